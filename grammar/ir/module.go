@@ -1,0 +1,73 @@
+package ir
+
+import "lisaport/grammar/source"
+
+// Use is one name of a USES clause.
+type Use struct {
+	Name Ident
+	// File is the name in the $U directive before it, if there is one.
+	File source.Span
+	// Unit is nil if the unit is absent.
+	Unit *Interface
+}
+
+// Part is what an interface and a module have in common.
+type Part struct {
+	Uses  []*Use
+	Decls []Decl
+
+	// The checker fills in the rest.
+
+	Scope   *Scope
+	Globals []*Var
+	Classes []*Class // in the order of their declarations
+	// Refs lists every occurrence of a name, if the checker was asked to.
+	Refs []Ref
+}
+
+// Interface is a unit up to the word IMPLEMENTATION.
+type Interface struct {
+	Part
+	Name      Ident
+	Dialect   Dialect
+	Intrinsic source.Span // INTRINSIC [SHARED];
+	Keyword   source.Span // INTERFACE
+	// Partial is set if a unit or include that it needs is absent.
+	Partial bool
+}
+
+// Module is a program, or the implementation of a unit.
+type Module struct {
+	Part
+	Name    Ident
+	Dialect Dialect
+	// Interface is nil for a program.
+	Interface *Interface
+	// Keyword is IMPLEMENTATION, or the semicolon of the program heading; End
+	// is the last END. A unit that has no implementation has no Keyword.
+	Keyword, End source.Span
+	// Main is the program's own code. Its variables are Globals.
+	Main *Body
+
+	// The checker fills in the rest.
+
+	// Bodies lists the top-level routines and methods in the order of the text.
+	Bodies []*Body
+	// Externals are the routines, methods among them, that the module declares
+	// and leaves to the linker.
+	Externals []*RoutineDecl
+	// Creation lists the creation blocks in the order in which they run.
+	Creation []*Body
+	// Partial is set if a unit or include that it needs is absent.
+	Partial bool
+}
+
+// Program is a root with all the units that it needs.
+type Program struct {
+	// Modules lists each unit after those it uses, which is the order in
+	// which creation blocks run, and the root last.
+	Modules []*Module
+}
+
+// Root returns the module that the program was loaded for.
+func (p *Program) Root() *Module { return p.Modules[len(p.Modules)-1] }

@@ -69,7 +69,7 @@ func TestFaults(t *testing.T) {
 		{"divs by zero", code{0x81C1}, ZeroDivide, 136, "main+0x2", 0},
 		{"chk", code{0x7005, 0x41BC, 4}, RangeCheck, 136, "main+0x4", 0},
 		{"trapv", code{0x44FC, 2, 0x4E76}, Overflow, 136, "main+0x6", 0},
-		{"trap #1", code{trap0 + 1}, UnexpectedTrap, 133, "main+0x2", 0},
+		{"trap #1", code{trap0 + 1}, UnexpectedTrap, 132, "main+0x2", 0},
 	} {
 		r := mustRun(t, program("", code{nop}, c.code), Options{})
 		if r.Cause != c.cause || r.ExitCode != c.exitCode || r.PC.String() != c.pc || r.Address != c.address {

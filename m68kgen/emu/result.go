@@ -71,7 +71,6 @@ const (
 // Linux's signal numbers.
 const (
 	sigILL  = 4
-	sigTRAP = 5
 	sigBUS  = 7
 	sigFPE  = 8
 	sigSEGV = 11
@@ -92,7 +91,7 @@ var causes = [...]struct {
 	ZeroDivide:         {"division by zero", sigFPE},
 	RangeCheck:         {"value out of range", sigFPE},
 	Overflow:           {"arithmetic overflow", sigFPE},
-	UnexpectedTrap:     {"unexpected TRAP instruction", sigTRAP},
+	UnexpectedTrap:     {"unexpected TRAP instruction", sigILL},
 	CycleLimit:         {"cycle limit reached", sigXCPU},
 }
 

@@ -159,7 +159,8 @@ type Binary struct {
 	X, Y   Expr
 	// Domain is the type in which the operation is done: Integer or Longint,
 	// another ordinal base type, a Float, a set type wide enough for both
-	// sides, LongestString, a packed array of CHAR, or AnyPointer. For In it
+	// sides, LongestString, a packed array of CHAR, AnyPointer, or a record or
+	// array that is compared byte by byte. For In it
 	// is the type of Y.
 	Domain Type
 }
@@ -202,7 +203,7 @@ const (
 	Direct   Dispatch = iota // Routine itself, which has no receiver
 	Indirect                 // the routine passed as Param
 	Virtual                  // the version of Routine in the receiver's class
-	Static                   // the version of Routine that Class has or inherits
+	Static                   // the version of Routine that Class has or inherits; a Classwide one has no receiver
 )
 
 // CallForm says how a call was written.

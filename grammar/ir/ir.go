@@ -64,7 +64,7 @@ const (
 	ShortCircuit                        // $SC, in Object Pascal
 	PercentNames                        // $%
 	ExternalVars                        // $J, in Object Pascal
-	ForwardChecks                       // $F, in Clascal
+	ForwardChecks                       // $F
 
 	DefaultSwitches = RangeChecks | HandleChecks | ForwardChecks
 )

@@ -11,10 +11,30 @@ type Use struct {
 	Unit *Interface
 }
 
+// Liberty is a place where Lisa Pascal is more lenient than its grammar.
+type Liberty struct {
+	Kind LibertyKind
+	Span source.Span
+}
+
+// LibertyKind tells the liberties apart.
+type LibertyKind uint8
+
+// The liberties.
+const (
+	NoSemicolon   LibertyKind = iota // the span is the token before the gap
+	ColonForRange                    // the span is the colon
+)
+
 // Part is what an interface and a module have in common.
 type Part struct {
 	Uses  []*Use
 	Decls []Decl
+	// Liberties lists what only the Lisa's compiler lets pass.
+	Liberties []Liberty
+	// Partial is set if a unit or include that the part needs is absent, and
+	// Damaged if a syntax error cost it declarations.
+	Partial, Damaged bool
 
 	// The checker fills in the rest.
 
@@ -32,8 +52,8 @@ type Interface struct {
 	Dialect   Dialect
 	Intrinsic source.Span // INTRINSIC [SHARED];
 	Keyword   source.Span // INTERFACE
-	// Partial is set if a unit or include that it needs is absent.
-	Partial bool
+
+	exports exports
 }
 
 // Module is a program, or the implementation of a unit.
@@ -46,6 +66,8 @@ type Module struct {
 	// Keyword is IMPLEMENTATION, or the semicolon of the program heading; End
 	// is the last END. A unit that has no implementation has no Keyword.
 	Keyword, End source.Span
+	// Switches are those in force at End.
+	Switches Switches
 	// Main is the program's own code. Its variables are Globals.
 	Main *Body
 
@@ -58,8 +80,6 @@ type Module struct {
 	Externals []*RoutineDecl
 	// Creation lists the creation blocks in the order in which they run.
 	Creation []*Body
-	// Partial is set if a unit or include that it needs is absent.
-	Partial bool
 }
 
 // Program is a root with all the units that it needs.

@@ -12,6 +12,9 @@ type Type interface {
 // Named holds the name that a type was first declared with, if it has one.
 type Named struct{ Name Ident }
 
+// Naming returns the name of any type that can have one.
+func (n *Named) Naming() *Named { return n }
+
 func (n *Named) nameOr(description string) string {
 	if n.Name.Text != "" {
 		return n.Name.Text
@@ -86,15 +89,18 @@ type Array struct {
 	// elements are unsigned and fill each byte from its low bits.
 	Bits  int
 	Bytes int
+	// Unsized is set if Bytes is a guess, for want of an absent unit.
+	Unsized bool
 }
 
 // Record lists its fields in order, those of all variants included.
 type Record struct {
 	Named
-	Packed bool
-	Fields []*Field
-	ByKey  map[string]*Field
-	Bytes  int
+	Packed  bool
+	Fields  []*Field
+	ByKey   map[string]*Field
+	Bytes   int
+	Unsized bool // see Array
 }
 
 // File is a typed file, a text file, or an untyped FILE with no Elem.
@@ -155,15 +161,16 @@ type Opaque struct{ Named }
 
 // The predeclared types, which all dialects share.
 var (
-	Integer  = &Ordinal{Named: named("INTEGER"), Low: -1 << 15, High: 1<<15 - 1, Bytes: 2}
-	Longint  = &Ordinal{Named: named("LONGINT"), Low: -1 << 31, High: 1<<31 - 1, Bytes: 4}
-	Boolean  = &Ordinal{Named: named("BOOLEAN"), Kind: BooleanKind, High: 1, Bytes: 1}
-	Char     = &Ordinal{Named: named("CHAR"), Kind: CharKind, High: 255, Bytes: 2}
-	Real     = &Float{named("REAL"), 4}
-	Double   = &Float{named("DOUBLE"), 8}
-	Extended = &Float{named("EXTENDED"), 10}
-	Comp     = &Float{named("COMP"), 8}
-	Text     = &File{Named: named("TEXT"), Elem: Char, Text: true, Bytes: 602}
+	Integer     = &Ordinal{Named: named("INTEGER"), Low: -1 << 15, High: 1<<15 - 1, Bytes: 2}
+	Longint     = &Ordinal{Named: named("LONGINT"), Low: -1 << 31, High: 1<<31 - 1, Bytes: 4}
+	Boolean     = &Ordinal{Named: named("BOOLEAN"), Kind: BooleanKind, High: 1, Bytes: 1}
+	Char        = &Ordinal{Named: named("CHAR"), Kind: CharKind, High: 255, Bytes: 2}
+	Real        = &Float{named("REAL"), 4}
+	Double      = &Float{named("DOUBLE"), 8}
+	Extended    = &Float{named("EXTENDED"), 10}
+	Comp        = &Float{named("COMP"), 8}
+	Text        = &File{Named: named("TEXT"), Elem: Char, Text: true, Bytes: 602}
+	Interactive = &File{Named: named("INTERACTIVE"), Elem: Char, Text: true, Bytes: 602}
 	// AnyPointer is the type of NIL, @x, POINTER(n) and THISCLASS, which fit
 	// every pointer and class type.
 	AnyPointer = &Pointer{Named: named("an untyped pointer")}
@@ -172,6 +179,14 @@ var (
 	// Unknown is compatible with everything, so that one cause gives one message.
 	Unknown = &Opaque{named("an unknown type")}
 )
+
+// IntegerFor returns the type of an integer constant, which goes by its value.
+func IntegerFor(value int64) *Ordinal {
+	if Integer.Low <= value && value <= Integer.High {
+		return Integer
+	}
+	return Longint
+}
 
 func named(text string) Named { return Named{Ident{Text: text}} }
 

@@ -135,3 +135,27 @@ func IsVariable(e Expr) bool {
 	}
 	return false
 }
+
+// InObject reports whether a checked variable lies inside an object, and so
+// moves with it.
+func InObject(e Expr) bool {
+	switch e := e.(type) {
+	case *FieldRef:
+		return e.Field.Class != nil || InObject(e.X)
+	case *WithRef:
+		return InObject(e.Clause.Subject)
+	case *Index:
+		return InObject(e.X)
+	case *Cast:
+		return InObject(e.X)
+	}
+	return false
+}
+
+// FollowedByWith reports whether an Object Pascal WITH on this checked subject
+// is Live.
+func FollowedByWith(subject Expr) bool {
+	ref, plain := subject.(*VarRef)
+	_, object := subject.Type().(*Class)
+	return plain && object && ref.Var.Kind != VarParam
+}

@@ -1,0 +1,63 @@
+// Command lisaport converts between Lisa Clascal and Object Pascal, previews
+// and proves the conversion, and compiles either dialect for the MC68000.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/alecthomas/kong"
+
+	"lisaport/grammar/source"
+)
+
+// commands lists the subcommands. Each lives in the file of its name.
+type commands struct {
+	Check checkCommand `cmd:"" help:"Parse and type-check programs and units."`
+}
+
+// streams are a command's input and outputs.
+type streams struct {
+	in       io.Reader
+	out, err io.Writer
+}
+
+// exitStatus is the error of a command that has said all there is to say.
+type exitStatus int
+
+const (
+	sourceErrors exitStatus = 1 // also a failed proof
+	wrongCall    exitStatus = 2 // also an I/O failure
+)
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+func main() {
+	tuneCollector()
+	os.Exit(execute(os.Args[1:], &streams{os.Stdin, os.Stdout, os.Stderr}))
+}
+
+func execute(args []string, std *streams) int {
+	if len(args) == 0 {
+		defer execute([]string{"--help"}, &streams{std.in, std.err, std.err})
+		return int(wrongCall)
+	}
+	finished := false // kong calls Exit after --help, and carries on if that returns
+	parser := kong.Must(&commands{}, kong.Name("lisaport"), kong.Writers(std.out, std.err),
+		kong.Description("Convert between Lisa Clascal and Object Pascal, and compile either for the MC68000."),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Exit(func(int) { finished = true }))
+	context, err := parser.Parse(args)
+	if finished {
+		return 0
+	}
+	if err == nil {
+		err = context.Run(std)
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
+		return int(status)
+	}
+	fmt.Fprintln(std.err, "lisaport:", source.Printable(err.Error()))
+	return int(wrongCall)
+}

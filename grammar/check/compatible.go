@@ -1,0 +1,110 @@
+package check
+
+import (
+	"strconv"
+
+	"lisaport/grammar/ir"
+)
+
+func identical(a, b ir.Type) bool { return a == b || isUnknown(a) || isUnknown(b) }
+
+func is[T ir.Type](t ir.Type) bool {
+	_, ok := t.(T)
+	return ok
+}
+
+func isKind(t ir.Type, kind ir.OrdinalKind) bool {
+	ordinal, ok := t.(*ir.Ordinal)
+	return ok && ordinal.Kind == kind
+}
+
+func isInteger(t ir.Type) bool { return isKind(t, ir.IntegerKind) }
+
+func isNumber(t ir.Type) bool { return isInteger(t) || is[*ir.Float](t) }
+
+func isReference(t ir.Type) bool { return is[*ir.Pointer](t) || is[*ir.Class](t) }
+
+// sameFamily reports whether t is an ordinal that mixes with a.
+func sameFamily(a *ir.Ordinal, t ir.Type) bool {
+	b, ok := t.(*ir.Ordinal)
+	return ok && a.Kind == b.Kind && (a.Kind != ir.EnumKind || a.Base() == b.Base())
+}
+
+// charCount returns n for PACKED ARRAY [1..n] OF CHAR, else 0.
+func charCount(t ir.Type) int {
+	if array, ok := t.(*ir.Array); ok && array.Packed && isKind(array.Elem, ir.CharKind) {
+		return int(array.Index.High - array.Index.Low + 1)
+	}
+	return 0
+}
+
+// literalLength returns the length of a string or character constant, else -1.
+func literalLength(e ir.Expr) int {
+	switch constant, ok := e.(*ir.Constant); {
+	case ok && isKind(constant.Of, ir.CharKind):
+		return 1
+	case ok && is[*ir.String](constant.Of):
+		return len(constant.Value.Bytes)
+	}
+	return -1
+}
+
+// isString reports whether e can serve as a string.
+func (c *checker) isString(e ir.Expr) bool {
+	return is[*ir.String](e.Type()) || isKind(e.Type(), ir.CharKind) && (!c.LisaPascal || literalLength(e) == 1)
+}
+
+// descends allows for the unknown ancestors of an incomplete class.
+func descends(class, ancestor *ir.Class) bool {
+	return class.Is(ancestor) || class.Incomplete && !ancestor.Is(class)
+}
+
+// fits reports whether a value can be assigned to a variable of type target.
+func (c *checker) fits(value ir.Expr, target ir.Type) bool {
+	t := value.Type()
+	if identical(t, target) {
+		return true
+	}
+	switch target := target.(type) {
+	case *ir.Ordinal:
+		return sameFamily(target, t)
+	case *ir.Float:
+		return isNumber(t)
+	case *ir.String:
+		return c.isString(value)
+	case *ir.Set:
+		set, ok := t.(*ir.Set)
+		return ok && (set.Elem == nil || target.Elem == nil || sameFamily(target.Elem, set.Elem))
+	case *ir.Pointer:
+		return t == ir.Type(ir.AnyPointer) || target == ir.AnyPointer && isReference(t)
+	case *ir.Class:
+		class, ok := t.(*ir.Class)
+		return ok && descends(class, target) || t == ir.Type(ir.AnyPointer)
+	case *ir.Array:
+		n := charCount(target)
+		return n > 0 && (literalLength(value) == n || charCount(t) == n)
+	}
+	return false
+}
+
+// want reports an error unless value fits target. role says what value is.
+func (c *checker) want(value ir.Expr, target ir.Type, role string) {
+	if c.fits(value, target) {
+		return
+	}
+	got, ok := value.Type().(*ir.Class)
+	if class, both := target.(*ir.Class); ok && both && class.Is(got) {
+		c.errorf(value.At().Span, "type-mismatch", "%s must be a %s, and not every %s is one; check it and write %s(...)", role, class, got, class)
+	} else if target.String() == value.Type().String() {
+		c.errorf(value.At().Span, "type-mismatch", "%s is %s of another declaration; types match by name, not by shape", role, target)
+	} else {
+		c.errorf(value.At().Span, "type-mismatch", "%s must be %s, not %s", role, target, value.Type())
+	}
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

@@ -1,0 +1,237 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+
+	"lisaport/grammar/ir"
+)
+
+func (c *checker) statements(list []ir.Stmt) {
+	for i, s := range list {
+		list[i] = c.statement(s)
+	}
+}
+
+// statement checks s and returns it, or the statement that it turns out to be.
+func (c *checker) statement(s ir.Stmt) ir.Stmt {
+	switch s := s.(type) {
+	case *ir.Assign:
+		c.assign(s)
+	case *ir.CallStmt:
+		return c.callStatement(s)
+	case *ir.Compound:
+		c.statements(s.List)
+	case *ir.If:
+		s.Cond = c.condition(s.Cond)
+		s.Then, s.Else = c.statement(s.Then), c.statement(s.Else)
+	case *ir.While:
+		s.Cond = c.condition(s.Cond)
+		c.loop(s, func() { s.Body = c.statement(s.Body) })
+	case *ir.Repeat:
+		c.loop(s, func() { c.statements(s.List) })
+		s.Cond = c.condition(s.Cond)
+	case *ir.For:
+		c.forStmt(s)
+	case *ir.Case:
+		c.caseStmt(s)
+	case *ir.With:
+		c.withStmt(s)
+	case *ir.Labeled:
+		c.labeled(s)
+	case *ir.Goto:
+		c.gotoStmt(s)
+	}
+	return s
+}
+
+func (c *checker) condition(e ir.Expr) ir.Expr {
+	e = c.value(e)
+	c.want(e, ir.Boolean, "a condition")
+	return e
+}
+
+func (c *checker) loop(s ir.Stmt, checkBody func()) {
+	c.loops = append(c.loops, s)
+	checkBody()
+	c.loops = c.loops[:len(c.loops)-1]
+}
+
+func (c *checker) assign(s *ir.Assign) {
+	s.Target, s.Value = c.target(s.Target), c.value(s.Value)
+	target := s.Target.Type()
+	if ref, ok := s.Target.(*ir.VarRef); ok && c.MethodBlocks && ref.Var == c.body.Outermost().Self {
+		// SELF takes an object of any related class, with no cast and no check.
+		if class, ok := s.Value.Type().(*ir.Class); ok && c.body.Class.Is(class) {
+			target = class
+		}
+	}
+	if is[*ir.File](target) {
+		c.errorf(s.Span, "type-mismatch", "a file cannot be assigned")
+	}
+	c.want(s.Value, target, "the value")
+	c.checkHandleAssignment(s)
+}
+
+// target checks the left side of an assignment.
+func (c *checker) target(e ir.Expr) ir.Expr {
+	e = c.variable(e)
+	if !ir.IsVariable(e) {
+		return c.bad(e, "not-a-variable", "only a variable can be assigned to")
+	}
+	c.checkNotSelf(e)
+	return e
+}
+
+// variable checks an expression in a place that needs storage. There the name
+// of an enclosing function, alone or before a dot or an index, is its result.
+func (c *checker) variable(e ir.Expr) ir.Expr {
+	c.bindResult(&e)
+	return c.value(e)
+}
+
+func (c *checker) bindResult(e *ir.Expr) {
+	switch x := (*e).(type) {
+	case *ir.Select:
+		c.bindResult(&x.X)
+	case *ir.Index:
+		c.bindResult(&x.X)
+	case *ir.Name:
+		if result := c.resultTarget(x); result != nil {
+			*e = result
+		}
+	}
+}
+
+// resultTarget returns the result of an enclosing function if e is its name.
+func (c *checker) resultTarget(name *ir.Name) ir.Expr {
+	for body := c.body; body != nil; body = body.Outer {
+		if body.Result == nil || body.Routine.Name.Key != name.Ident.Key || name.Inherited.File != nil {
+			continue
+		}
+		symbol, level := c.lookup(name.Ident.Key)
+		if _, isRoutine := symbol.(*ir.Routine); !isRoutine && symbol != ir.Symbol(body.Result) && symbol != nil {
+			return nil
+		}
+		if body.Routine.Kind == ir.Constructor && !c.AssignSelf {
+			c.errorf(name.Span, "constructor", "%s gives its result by assigning to self", c.Constructor)
+		}
+		c.record(name.Ident, body.Result, ir.InScope, level)
+		return &ir.VarRef{Typed: ir.Typed{Node: name.Node, Of: body.Result.Type}, Var: body.Result}
+	}
+	return nil
+}
+
+func (c *checker) checkNotSelf(e ir.Expr) {
+	for cast, ok := e.(*ir.Cast); ok; cast, ok = e.(*ir.Cast) {
+		e = cast.X
+	}
+	if ref, ok := e.(*ir.VarRef); ok && ref.Var.Kind == ir.SelfVar && !c.AssignSelf {
+		c.errorf(ref.Span, "assign-self", "a method cannot change SELF")
+	}
+}
+
+func (c *checker) forStmt(s *ir.For) {
+	s.Var, s.From, s.To = c.value(s.Var), c.value(s.From), c.value(s.To)
+	ref, isVar := s.Var.(*ir.VarRef)
+	switch t := s.Var.Type(); {
+	case isUnknown(t):
+	case !isVar || !is[*ir.Ordinal](t):
+		c.errorf(s.Var.At().Span, "for-variable", "FOR needs a plain variable of an ordinal type")
+	case !c.ownsVariable(ref.Var):
+		c.errorf(ref.Span, "for-variable", "the variable of FOR must belong to this block, and not be a VAR parameter")
+	default:
+		c.want(s.From, t, "the first value")
+		c.want(s.To, t, "the last value")
+	}
+	c.loop(s, func() { s.Body = c.statement(s.Body) })
+}
+
+func (c *checker) ownsVariable(v *ir.Var) bool {
+	if v.Kind == ir.GlobalVar {
+		return c.body.Routine == nil
+	}
+	return v.Kind != ir.VarParam && (v.Owner == c.body || c.body.Scope.Names[v.Name.Key] == ir.Symbol(v))
+}
+
+func (c *checker) caseStmt(s *ir.Case) {
+	s.Selector = c.value(s.Selector)
+	t := s.Selector.Type()
+	if !is[*ir.Ordinal](t) && !isUnknown(t) {
+		c.errorf(s.Selector.At().Span, "not-ordinal", "CASE needs an ordinal value, not %s", t)
+		t = ir.Unknown
+	}
+	var labels []ir.Range
+	for i := range s.Arms {
+		arm := &s.Arms[i]
+		c.caseLabels(arm.Labels, t)
+		labels = append(labels, arm.Labels...)
+		arm.Body = c.statement(arm.Body)
+	}
+	s.Otherwise = c.statement(s.Otherwise)
+	c.checkDistinct(labels)
+}
+
+func (c *checker) caseLabels(labels []ir.Range, t ir.Type) {
+	for i := range labels {
+		for _, bound := range []*ir.Expr{&labels[i].Low, &labels[i].High} {
+			if *bound != nil {
+				*bound = c.constant(*bound)
+				c.want(*bound, t, "a label")
+			}
+		}
+	}
+}
+
+// bounds returns the values of a range whose ends are constants.
+func bounds(r ir.Range) (low, high int64, ok bool) {
+	first, ok := r.Low.(*ir.Constant)
+	last, both := cmp.Or(r.High, r.Low).(*ir.Constant)
+	if !ok || !both {
+		return 0, 0, false
+	}
+	return first.Value.Int, last.Value.Int, true
+}
+
+func (c *checker) checkDistinct(labels []ir.Range) {
+	type interval struct {
+		low, high int64
+		index     int
+	}
+	var intervals []interval
+	for i, label := range labels {
+		if low, high, ok := bounds(label); ok && low <= high {
+			intervals = append(intervals, interval{low, high, i})
+		}
+	}
+	slices.SortStableFunc(intervals, func(a, b interval) int { return cmp.Compare(a.low, b.low) })
+	for i := 1; i < len(intervals); i++ {
+		if a, b := intervals[i-1], intervals[i]; b.low <= a.high {
+			c.errorf(labels[max(a.index, b.index)].Low.At().Span, "duplicate-label", "this value is already a label of the CASE")
+		}
+	}
+}
+
+func (c *checker) withStmt(s *ir.With) {
+	scope, quiet, pinned := c.scope, c.quiet, c.pinned
+	for _, clause := range s.Clauses {
+		clause.Subject = c.value(clause.Subject)
+		c.scope = &ir.Scope{Outer: c.scope, With: clause}
+		switch t := clause.Subject.Type().(type) {
+		case *ir.Record:
+		case *ir.Class:
+			clause.Live, c.scope.Open = c.ImplicitSelf && ir.FollowedByWith(clause.Subject), t.Incomplete
+		default:
+			if !isUnknown(t) {
+				c.errorf(clause.Subject.At().Span, "with", "WITH needs a record or an object, not %s", t)
+			}
+			c.scope.Open = true
+			c.quiet++
+		}
+		if c.Handles.Pins(clause) {
+			c.pinned++
+		}
+	}
+	s.Body = c.statement(s.Body)
+	c.scope, c.quiet, c.pinned = scope, quiet, pinned
+}

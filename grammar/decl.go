@@ -1,0 +1,139 @@
+package grammar
+
+import (
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+)
+
+type labelPart struct {
+	Labels []lexer.Token `parser:"'label' @(Integer (',' Integer)*) ';'"`
+}
+
+type constDecl struct {
+	Name  lexer.Token `parser:"@Ident"`
+	Value ir.Expr     `parser:"'=' @@ ';'"`
+}
+
+type typeDecl struct {
+	Name lexer.Token `parser:"@Ident"`
+	Type ir.TypeExpr `parser:"'=' @@ ';'"`
+}
+
+type varDecl struct {
+	Names []lexer.Token `parser:"@(Ident (',' Ident)*)"`
+	Type  ir.TypeExpr   `parser:"':' @@ ';'"`
+}
+
+type declarationRules struct {
+	labels   Rule[*ir.LabelDecl]
+	constant Rule[*ir.ConstDecl]
+	typ      Rule[*ir.TypeDecl]
+	variable Rule[*ir.VarDecl]
+	heading  Rule[*ir.RoutineDecl]
+	block    Rule[*block]
+}
+
+func (p *Parser) addDeclarations() {
+	p.declarations = declarationRules{
+		labels:   Production(p, (*labelPart).lower),
+		constant: Production(p, (*constDecl).lower),
+		typ:      Production(p, (*typeDecl).lower),
+		variable: Production(p, (*varDecl).lower),
+		heading:  Production(p, (*routineHeading).lower),
+		block:    Production(p, func(b *block, _ *Parser, _ ir.Node) *block { return b }),
+	}
+}
+
+// Declarations is any number of parts, in any order.
+type Declarations interface{ All() []ir.Decl }
+
+func startsPart(kind scan.Kind) bool {
+	switch kind {
+	case scan.Label, scan.Const, scan.Type, scan.Var, scan.Procedure, scan.Function:
+		return true
+	}
+	return false
+}
+
+func (p *Parser) declarationList(lex *lexer.PeekingLexer) (Declarations, error) {
+	var decls list[ir.Decl]
+	for {
+		keyword, start := p.peek(lex), lex.MakeCheckpoint()
+		switch keyword.Kind {
+		case scan.Label:
+			if labels, ok := attempt(p, lex, p.declarations.labels); ok {
+				decls = append(decls, labels)
+			}
+		case scan.Const:
+			for _, constant := range part(p, lex, p.declarations.constant) {
+				decls = append(decls, constant)
+			}
+		case scan.Type:
+			decls = append(decls, &ir.TypePart{Keyword: keyword.Span, Types: part(p, lex, p.declarations.typ)})
+		case scan.Var:
+			for _, variable := range part(p, lex, p.declarations.variable) {
+				variable.Keyword = keyword.Span
+				decls = append(decls, variable)
+			}
+		case scan.Procedure, scan.Function:
+			if routine := p.routine(lex); routine != nil {
+				decls = append(decls, routine)
+			}
+		case scan.Methods:
+			if methods, ok := attempt(p, lex, p.dialect.Methods); ok {
+				decls = append(decls, methods)
+			}
+		case scan.Begin, scan.End, scan.EOF:
+			return decls, nil
+		default:
+			p.report(lex, expected("a declaration"))
+			p.skipDeclaration(lex, start)
+		}
+	}
+}
+
+// attempt reads one declaration, or reports why it cannot and skips it.
+func attempt[N any](p *Parser, lex *lexer.PeekingLexer, rule Rule[N]) (N, bool) {
+	start := lex.MakeCheckpoint()
+	node, err := rule(lex)
+	if err != nil {
+		p.report(lex, err)
+		p.skipDeclaration(lex, start)
+	}
+	return node, err == nil
+}
+
+// part reads a keyword and the declarations after it, which start with names.
+func part[N any](p *Parser, lex *lexer.PeekingLexer, rule Rule[N]) (decls []N) {
+	if lex.Next(); p.peek(lex).Kind != scan.Ident {
+		p.report(lex, expected("a name"))
+	}
+	for p.peek(lex).Kind == scan.Ident {
+		if decl, ok := attempt(p, lex, rule); ok {
+			decls = append(decls, decl)
+		}
+	}
+	return decls
+}
+
+func (d *labelPart) lower(p *Parser, _ ir.Node) *ir.LabelDecl {
+	labels := &ir.LabelDecl{}
+	for i := 0; i < len(d.Labels); i += 2 {
+		labels.Names = append(labels.Names, p.label(d.Labels[i]))
+	}
+	return labels
+}
+
+func (d *constDecl) lower(p *Parser, at ir.Node) *ir.ConstDecl {
+	return &ir.ConstDecl{Span: at.Span, Name: p.Ident(d.Name), Value: d.Value}
+}
+
+func (d *typeDecl) lower(p *Parser, at ir.Node) *ir.TypeDecl {
+	return &ir.TypeDecl{Span: at.Span, Name: p.Ident(d.Name), Type: d.Type}
+}
+
+func (d *varDecl) lower(p *Parser, at ir.Node) *ir.VarDecl {
+	return &ir.VarDecl{Node: at, Names: p.idents(d.Names), Type: d.Type}
+}

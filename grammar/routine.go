@@ -1,0 +1,157 @@
+package grammar
+
+import (
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+)
+
+type heading struct {
+	Tokens []lexer.Token
+	Name   []lexer.Token `parser:"('procedure' | 'function') @(Ident ('.' Ident)?)"`
+	Params *paramList    `parser:"@@?"`
+	Result ir.TypeExpr   `parser:"(':' @@)?"`
+}
+
+type paramList struct {
+	Tokens []lexer.Token
+	Groups []param `parser:"'(' @@* ')'"`
+}
+
+type param struct {
+	Tokens  []lexer.Token
+	Names   []lexer.Token `parser:"( @(Ident (',' Ident)* | 'var' Ident (',' Ident)*) ':'"`
+	Univ    univ          `parser:"  @@"`
+	Type    ir.TypeExpr   `parser:"  @@"`
+	Routine *heading      `parser:"| @@ ) ';'?"`
+}
+
+// univ is the word UNIV before a type, or nil: UNIV may itself name a type.
+type univ interface{ isUniv() }
+
+type univWord struct{}
+
+func (univWord) isUniv() {}
+
+func (p *Parser) univ(lex *lexer.PeekingLexer) (univ, error) {
+	if next := p.ahead(lex, 1); lex.Peek().Value != "univ" || next != scan.Ident && next != scan.String {
+		return nil, nil
+	}
+	lex.Next()
+	return univWord{}, nil
+}
+
+type marker struct {
+	Tokens []lexer.Token
+	Words  []ir.Expr `parser:"( 'inline' @@ (',' @@)* | 'forward' | 'external' | 'c' | 'override' | 'abstract' | 'default' | 'classwid' ) ';'?"`
+}
+
+type routineHeading struct {
+	Heading   heading     `parser:"@@"`
+	Semicolon lexer.Token `parser:"@';'"`
+	Markers   []marker    `parser:"@@*"`
+}
+
+type block struct {
+	Decls     Declarations `parser:"@@"`
+	Code      Compound     `parser:"@@"`
+	Semicolon lexer.Token  `parser:"@';'"`
+}
+
+// routine reads a heading and, where one belongs, its block. It returns nil
+// after an error.
+func (p *Parser) routine(lex *lexer.PeekingLexer) *ir.RoutineDecl {
+	decl, ok := attempt(p, lex, p.declarations.heading)
+	if p.headingsOnly || ok && (decl.Linkage() != ir.Forward || decl.Marker(ir.MarkForward) != nil) {
+		return decl
+	}
+	if next := p.peek(lex).Kind; next != scan.Begin && !startsPart(next) {
+		p.damaged = true
+		p.report(lex, expected("the routine's declarations or BEGIN"))
+		return nil
+	}
+	body, err := p.declarations.block(lex)
+	if err != nil {
+		p.damaged = true
+		p.report(lex, err)
+	}
+	if err != nil || !ok {
+		return nil
+	}
+	decl.Body = &ir.Body{Decls: body.Decls.All(), Code: body.Code.Lower(p)}
+	decl.Last = p.Span(body.Semicolon)
+	decl.Span = decl.Span.To(decl.Last)
+	return decl
+}
+
+// Routines is a list of routine declarations.
+type Routines interface{ All() []*ir.RoutineDecl }
+
+// Headings is a list of routine headings with their markers.
+type Headings interface{ Routines }
+
+func (p *Parser) routineList(lex *lexer.PeekingLexer) (Routines, error) {
+	var routines list[*ir.RoutineDecl]
+	for p.peek(lex).Kind == scan.Procedure || p.peek(lex).Kind == scan.Function {
+		if routine := p.routine(lex); routine != nil {
+			routines = append(routines, routine)
+		}
+	}
+	return routines, nil
+}
+
+func (p *Parser) headingList(lex *lexer.PeekingLexer) (Headings, error) {
+	defer func(was bool) { p.headingsOnly = was }(p.headingsOnly)
+	p.headingsOnly = true
+	return p.routineList(lex)
+}
+
+var markers = map[string]ir.MarkerKind{"forward": ir.MarkForward, "external": ir.MarkExternal,
+	"inline": ir.MarkInline, "c": ir.MarkC, "override": ir.MarkOverride, "abstract": ir.MarkAbstract,
+	"default": ir.MarkDefault, "classwid": ir.MarkClasswide}
+
+func (r *routineHeading) lower(p *Parser, at ir.Node) *ir.RoutineDecl {
+	decl := &ir.RoutineDecl{Node: at, Heading: r.Heading.lower(p), Semicolon: p.Span(r.Semicolon)}
+	decl.Last = decl.Semicolon
+	for _, m := range r.Markers {
+		if m.Tokens[0].Value != "override" {
+			p.wantSemicolon(m.Tokens)
+		}
+		decl.Markers = append(decl.Markers, ir.Marker{Kind: markers[m.Tokens[0].Value], Span: p.Span(m.Tokens...)})
+		decl.InlineWords = append(decl.InlineWords, m.Words...)
+		decl.Last = p.Span(m.Tokens[len(m.Tokens)-1])
+	}
+	return decl
+}
+
+func (h *heading) lower(p *Parser) *ir.Heading {
+	lowered := &ir.Heading{Span: p.Span(h.Tokens...), Function: h.Tokens[0].Value == "function",
+		Name: p.Ident(h.Name[len(h.Name)-1]), Result: h.Result}
+	if len(h.Name) > 1 {
+		lowered.Qualifier = p.OptionalIdent(h.Name[0])
+	}
+	if h.Params == nil {
+		return lowered
+	}
+	lowered.ParamSpan = p.Span(h.Params.Tokens...)
+	for i, group := range h.Params.Groups {
+		if i < len(h.Params.Groups)-1 {
+			p.wantSemicolon(group.Tokens)
+		}
+		lowered.Params = append(lowered.Params, group.lower(p))
+	}
+	return lowered
+}
+
+func (g *param) lower(p *Parser) *ir.ParamDecl {
+	if g.Routine != nil {
+		return &ir.ParamDecl{Routine: g.Routine.lower(p)}
+	}
+	decl := &ir.ParamDecl{Var: g.Names[0].Value == "var", Univ: g.Univ != nil, Type: g.Type}
+	if decl.Var {
+		g.Names = g.Names[1:]
+	}
+	decl.Names = p.idents(g.Names)
+	return decl
+}

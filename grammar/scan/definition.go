@@ -1,0 +1,117 @@
+package scan
+
+import (
+	"io"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
+)
+
+// Definition is the Participle lexer of a dialect.
+//
+// A grammar matches keywords and signs as lower-case literals, and names as
+// Ident. A name's Value is its key, so a literal also matches a word that is
+// special only in its context. Pos.Offset is the token's index in its stream.
+type Definition struct{ Dialect ir.Dialect }
+
+// Symbols implements lexer.Definition.
+func (Definition) Symbols() map[string]lexer.TokenType {
+	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Ident": lexer.TokenType(Ident), "Integer": lexer.TokenType(Integer)}
+}
+
+// Lex implements lexer.Definition for a text that includes and uses nothing.
+func (d Definition) Lex(filename string, r io.Reader) (lexer.Lexer, error) {
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	file, err := source.Decode(filename, data, source.Detect)
+	if err != nil {
+		return nil, err
+	}
+	stream := NewPreprocessor(Lex(file), NewEnvironment(d.Dialect, Setting{}), nil).Rest()
+	tokens := make([]lexer.Token, stream.Len())
+	d.fill(tokens, make([]Lexeme, len(tokens)), stream)
+	return &replay{tokens}, nil
+}
+
+// Lexeme is what a lexer.Token has no room for.
+type Lexeme struct {
+	ir.Node
+	Word *Word
+	Kind Kind
+}
+
+// Len returns the number of tokens in the stream, with its end.
+func (s *Stream) Len() int {
+	n := 1
+	for _, run := range s.Runs {
+		n += int(run.To - run.From)
+	}
+	return n
+}
+
+func (d Definition) fill(tokens []lexer.Token, lexemes []Lexeme, stream *Stream) {
+	i := 0
+	for _, run := range stream.Runs {
+		for _, t := range run.Text.Tokens[run.From:run.To] {
+			kind, token := t.Kind(d.Dialect), &tokens[i]
+			token.Type, token.Value, token.Pos.Offset = lexer.TokenType(kind), "", i
+			if kind == Ident {
+				token.Value = t.Word.Key(d.Dialect)
+			} else if kind > Illegal {
+				token.Value = kind.String()
+			}
+			span := source.Span{File: run.Text.File, Start: t.Start, End: t.End}
+			lexemes[i] = Lexeme{ir.Node{Span: span, Switches: run.Switches}, t.Word, kind}
+			i++
+		}
+	}
+	tokens[i] = lexer.EOFToken(lexer.Position{Offset: i})
+	lexemes[i] = Lexeme{Node: ir.Node{Span: stream.End}}
+}
+
+type replay struct{ tokens []lexer.Token }
+
+func (r *replay) Next() (lexer.Token, error) {
+	token := r.tokens[0]
+	if !token.EOF() {
+		r.tokens = r.tokens[1:]
+	}
+	return token, nil
+}
+
+// Buffer presents streams to Participle one after another. A PeekingLexer
+// grows by appending, which costs more than parsing, so one is kept and refilled.
+type Buffer struct {
+	Definition
+	// Lexemes runs parallel to the tokens of the stream that was last loaded.
+	Lexemes []Lexeme
+	peeker  *lexer.PeekingLexer
+}
+
+// Load returns a lexer over stream, which is good until the next Load.
+func (b *Buffer) Load(stream *Stream) *lexer.PeekingLexer {
+	n := stream.Len()
+	if n > cap(b.Lexemes) {
+		room := n + n/2
+		b.Lexemes = make([]Lexeme, room)
+		b.peeker, _ = lexer.Upgrade(&blanks{room}) // blanks never fails
+	}
+	b.Lexemes = b.Lexemes[:n]
+	b.fill(b.peeker.Range(0, lexer.RawCursor(n)), b.Lexemes, stream)
+	b.peeker.LoadCheckpoint(lexer.Checkpoint{})
+	return b.peeker
+}
+
+// blanks is a lexer that only makes room.
+type blanks struct{ left int }
+
+func (b *blanks) Next() (lexer.Token, error) {
+	if b.left--; b.left < 0 {
+		return lexer.Token{Type: lexer.EOF}, nil
+	}
+	return lexer.Token{}, nil
+}

@@ -1,0 +1,51 @@
+package scan
+
+import (
+	"iter"
+	"sort"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
+)
+
+// Text is a file cut into tokens, those of inactive branches included.
+type Text struct {
+	File *source.File
+	// Tokens leaves out comments, unless they are directives.
+	Tokens []Token
+	marks  []mark
+}
+
+// mark is a token at which a Preprocessor must stop.
+type mark struct {
+	index     int32
+	directive *Directive
+}
+
+// Span returns the place of the token with this index.
+func (t *Text) Span(index int) source.Span {
+	return source.Span{File: t.File, Start: t.Tokens[index].Start, End: t.Tokens[index].End}
+}
+
+// Ident returns the word with this index as a name.
+func (t *Text) Ident(index int, dialect ir.Dialect) ir.Ident {
+	word := t.Tokens[index].Word
+	return ir.Ident{Span: t.Span(index), Text: word.Text, Key: word.Key(dialect)}
+}
+
+// Search returns the index of the first token that starts at or after offset,
+// or the number of tokens.
+func (t *Text) Search(offset int32) int {
+	return sort.Search(len(t.Tokens), func(i int) bool { return t.Tokens[i].Start >= offset })
+}
+
+// Directives yields the directives in the order of the text.
+func (t *Text) Directives() iter.Seq[*Directive] {
+	return func(yield func(*Directive) bool) {
+		for _, m := range t.marks {
+			if m.directive != nil && !yield(m.directive) {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,125 @@
+package project
+
+import (
+	"slices"
+
+	"lisaport/grammar/check"
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
+)
+
+// Status sums up a root.
+type Status uint8
+
+// The statuses, best first.
+const (
+	OK      Status = iota
+	Partial        // a unit or include is absent
+	Failed
+)
+
+func (s Status) String() string { return [...]string{"ok", "partial", "error"}[s] }
+
+// Analysis is a root checked under one setting.
+type Analysis struct {
+	Root    *Root
+	Setting scan.Setting
+	Module  *ir.Module
+	// Streams are the root's active text: a unit's head, and then the rest.
+	Streams []*scan.Stream
+	// Diagnostics are about the root's own text.
+	Diagnostics source.Diagnostics
+	// LibraryErrors are in the interfaces of library units that it lists.
+	LibraryErrors source.Diagnostics
+}
+
+// Parts returns the interface, if there is one, and the module.
+func (a *Analysis) Parts() []*ir.Part {
+	if a.Module.Interface == nil {
+		return []*ir.Part{&a.Module.Part}
+	}
+	return []*ir.Part{&a.Module.Interface.Part, &a.Module.Part}
+}
+
+// Status sums up the analysis.
+func (a *Analysis) Status() Status {
+	switch {
+	case a.Diagnostics.HasErrors():
+		return Failed
+	case slices.ContainsFunc(a.Parts(), func(part *ir.Part) bool { return part.Partial }):
+		return Partial
+	}
+	return OK
+}
+
+// Setting returns the setting that the options ask for.
+func (p *Project) Setting() scan.Setting { return scan.Setting{Values: p.options.Defines} }
+
+// Analyse parses and checks a root under a setting.
+func (p *Project) Analyse(root *Root, setting scan.Setting) *Analysis {
+	s := p.newSession(root, setting, false)
+	return s.analyse(setting, s.read())
+}
+
+func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysis {
+	a := &Analysis{Root: s.root, Setting: setting, Streams: streams}
+	rest := streams[len(streams)-1]
+	parser := s.project.parsers.get(s.dialect)
+	if s.root.Unit {
+		a.Module, a.Diagnostics = parser.Implementation(rest)
+	} else {
+		a.Module, a.Diagnostics = parser.Program(rest)
+	}
+	s.project.parsers.put(s.dialect, parser)
+	if s.root.Unit {
+		var own *instance
+		if shared := s.pinned[s.root]; shared != nil {
+			own = shared.instance
+		} else {
+			own = s.instance(s.root, streams[0])
+		}
+		a.Module.Interface = own.unit
+		a.Diagnostics = append(a.Diagnostics, own.diagnostics...)
+	}
+	markPartial(&a.Module.Part, rest)
+	a.Diagnostics = slices.Concat(a.Diagnostics, check.Module(a.Module, s.config(s.root)), s.diagnostics)
+	for _, stream := range streams {
+		s.reportStream(a, stream)
+	}
+	if s.root.File.TwinDiffers() {
+		a.Diagnostics.Warnf(a.Module.Name.Span, "twin-differs", "%s has other text, and is passed over", s.root.File.twin.Path)
+	}
+	return a
+}
+
+func (s *session) reportStream(a *Analysis, stream *scan.Stream) {
+	a.Diagnostics = append(a.Diagnostics, stream.Diagnostics...)
+	for _, use := range stream.Uses {
+		switch used := s.units[use.Name.Key]; {
+		case used == nil:
+			a.Diagnostics.Warnf(use.Name.Span, "absent-unit", "unit %s was not found; what depends on it is not checked", use.Name.Text)
+		case !used.root.File.Own():
+			a.LibraryErrors = append(a.LibraryErrors, errorsOf(used.diagnostics)...)
+		}
+	}
+	for _, inclusion := range stream.Includes {
+		if d := inclusion.Directive; inclusion.Text == nil {
+			a.Diagnostics.Warnf(d.Span, "absent-include", "the include file %s was not found; what depends on it is not checked", directiveName(d.Argument))
+		}
+	}
+	warned := map[string]bool{}
+	for _, variable := range stream.Undefined {
+		if name := variable.Word.Text; !warned[name] {
+			warned[name] = true
+			a.Diagnostics.Warnf(variable.Span, "undefined-variable", "%s has no value and counts as FALSE; set it with $SETC or -D %[1]s=...", name)
+		}
+	}
+	if len(stream.PercentNames) > 0 && !a.Module.Partial {
+		a.Diagnostics.Warnf(stream.PercentNames[0], "percent-name", "a name may hold %% only after {$%%+}")
+	}
+}
+
+func errorsOf(list source.Diagnostics) source.Diagnostics {
+	return slices.DeleteFunc(slices.Clone(list), func(d source.Diagnostic) bool { return d.Severity != source.Error })
+}

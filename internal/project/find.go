@@ -1,0 +1,186 @@
+package project
+
+// How $I and USES find their files. Names in old code rarely match the disk:
+// they have volumes, library prefixes, another case, or name an object file.
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
+)
+
+// directiveName returns the file name in a directive, as UTF-8.
+func directiveName(argument source.Span) string {
+	if argument.File == nil {
+		return ""
+	}
+	return strings.Trim(argument.File.Form.Encoding.Unicode(argument.Text()), `'"`)
+}
+
+// include finds the file that a $I in from names, for the root in rootFile.
+func (c *catalog) include(name string, from, rootFile *File) *File {
+	if name == "" {
+		return nil
+	}
+	if found := cmp.Or(c.atPath(name, from), c.atPath(name, rootFile)); found != nil {
+		return found
+	}
+	last := fileKey(name[strings.LastIndexAny(name, `/:\`)+1:])
+	for _, key := range []string{fileKey(strings.ReplaceAll(name, "/", "-")), last} {
+		if candidates := c.byKey[key]; len(candidates) > 0 {
+			return slices.MinFunc(candidates, func(a, b *File) int { return closer(a, b, from) })
+		}
+	}
+	// The release stores lib/name as lib-name, and some directives name a
+	// volume in place of the library.
+	for _, f := range c.byFolder[from.folder] {
+		if strings.HasSuffix(f.key, "-"+last) {
+			return f
+		}
+	}
+	return nil
+}
+
+// atPath takes name as a Unix or Macintosh path from the folder of a file.
+func (c *catalog) atPath(name string, from *File) *File {
+	if rest, relative := strings.CutPrefix(name, ":"); relative {
+		below := strings.TrimLeft(rest, ":")
+		name = strings.Repeat("../", len(rest)-len(below)) + strings.ReplaceAll(below, ":", "/")
+	}
+	if from.Origin == Bundled || filepath.IsAbs(name) {
+		return nil
+	}
+	for _, suffix := range []string{"", ".text", ".TEXT", ".p"} {
+		path := filepath.Join(filepath.Dir(from.Path), name+suffix)
+		c.mutex.Lock()
+		known := c.byPath[absolute(path)]
+		c.mutex.Unlock()
+		if known != nil {
+			return known
+		}
+		if strings.Contains(name, "/") && isRegular(path) {
+			rel, origin := filepath.Join(filepath.Dir(from.Rel), name+suffix), max(from.Origin, Neighbour)
+			if !filepath.IsLocal(rel) {
+				origin = Library // outside what the user named, so not to be written
+			}
+			found, _ := c.file(path, rel, origin)
+			return found
+		}
+	}
+	return nil
+}
+
+// closer orders two files by their nearness to a third.
+func closer(a, b, from *File) int {
+	return cmp.Or(cmp.Compare(sharedFolders(b, from), sharedFolders(a, from)), cmp.Compare(len(a.folder), len(b.folder)),
+		cmp.Compare(max(a.Origin, Neighbour), max(b.Origin, Neighbour)), cmp.Compare(a.Path, b.Path))
+}
+
+func sharedFolders(a, b *File) (n int) {
+	x, y := a.folder+string(filepath.Separator), b.folder+string(filepath.Separator)
+	for i := 0; i < min(len(x), len(y)) && x[i] == y[i]; i++ {
+		if x[i] == filepath.Separator {
+			n++
+		}
+	}
+	return n
+}
+
+// unit finds a unit by the name that it declares, which proves far more
+// reliable than the file that $U gives.
+func (c *catalog) unit(use *ir.Use, from *File, dialect ir.Dialect) *Root {
+	c.unitsOnce.Do(c.indexUnits)
+	hint := directiveName(use.File)
+	var candidates []*Root
+	consider := func(unit *Root) {
+		if unit != nil && unit.Unit && dialect.Key(unit.Name) == use.Name.Key && (unit.File.suffixDialect() == from.suffixDialect() ||
+			unit.Dialect().IsClascal() == dialect.IsClascal() || unit.File.evidence() == 0) {
+			candidates = append(candidates, unit)
+		}
+	}
+	for _, unit := range c.units[ir.Clascal.Key(use.Name.Key)] {
+		consider(unit)
+	}
+	if len(candidates) == 0 && hint != "" {
+		if named := c.atPath(hint, from); named != nil {
+			consider(named.Root())
+		}
+	}
+	if bundled := c.project.Bundled(dialect); len(candidates) == 0 {
+		if dialect.Key(bundled.Name) != use.Name.Key || !dialect.IsClascal() && c.usesMacApp(from) {
+			return nil
+		}
+		return bundled
+	}
+	wanted := fileKey(trimSuffix(strings.ReplaceAll(hint, "/", "-"), ".obj"))
+	rank := func(unit *Root) (rank int) {
+		for _, missed := range []bool{unit.File.suffixDialect() != from.suffixDialect(), unit.File.folder != from.folder, unit.File.key != wanted} {
+			if rank *= 2; missed {
+				rank++
+			}
+		}
+		return rank
+	}
+	return slices.MinFunc(candidates, func(a, b *Root) int {
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), closer(a.File, b.File, from))
+	})
+}
+
+// usesMacApp reports whether the UObject that a file means is MacApp's, whose
+// TObject is not the bundled one.
+func (c *catalog) usesMacApp(from *File) bool {
+	return slices.ContainsFunc(usesClauses(from.Text(), ir.ObjectPascal), func(use *ir.Use) bool {
+		return use.Name.Key == "umacapp" || use.Name.Key == "ulist"
+	})
+}
+
+func (c *catalog) indexUnits() {
+	inParallel(c.all, func(f *File) { f.Root() })
+	c.units = map[string][]*Root{}
+	for _, f := range c.all {
+		if root := f.Root(); root != nil && root.Unit {
+			key := ir.Clascal.Key(root.Name)
+			c.units[key] = append(c.units[key], root)
+		}
+	}
+}
+
+// usesClauses returns the units that a text lists, in any $IFC branch.
+func usesClauses(text *scan.Text, dialect ir.Dialect) (uses []*ir.Use) {
+	inClause, hints := false, map[int32]source.Span{}
+	for d := range text.Directives() {
+		if d.Kind == scan.UnitFile {
+			hints[d.Span.Start] = d.Argument
+		}
+	}
+	for i, token := range text.Tokens {
+		switch kind := token.Kind(dialect); {
+		case kind == scan.Begin:
+			return uses
+		case kind == scan.Uses || kind.IsKeyword():
+			inClause = kind == scan.Uses
+		case inClause && kind == scan.Ident:
+			uses = append(uses, &ir.Use{Name: text.Ident(i, dialect), File: hints[text.Tokens[i-1].Start]})
+		}
+	}
+	return uses
+}
+
+// unitsNamedBy returns the present units that a root may use.
+func (p *Project) unitsNamedBy(root *Root) (units []*Root) {
+	uses := usesClauses(root.File.Text(), root.Dialect())
+	for _, stream := range p.newSession(root, p.Setting(), true).read() {
+		uses = append(uses, stream.Uses...) // these may stand in includes
+	}
+	for _, use := range uses {
+		if unit := p.catalog.unit(use, root.File, root.Dialect()); unit != nil {
+			units = append(units, unit)
+		}
+	}
+	return units
+}

@@ -1,0 +1,100 @@
+package project
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
+)
+
+// Main returns the root that the path of a build means: the file that was
+// named, or else the only program, or else the only root.
+func (p *Project) Main() (*Root, error) {
+	for _, fits := range []func(*Root) bool{
+		func(r *Root) bool { return r.File.named },
+		func(r *Root) bool { return !r.Unit },
+		func(*Root) bool { return true },
+	} {
+		var paths []string
+		var found *Root
+		for _, root := range p.Roots {
+			if fits(root) {
+				found, paths = root, append(paths, root.File.Path)
+			}
+		}
+		if len(paths) == 1 {
+			return found, nil
+		}
+		if len(paths) > 1 {
+			return nil, fmt.Errorf("name one of these files: %s", strings.Join(paths[:min(len(paths), 8)], ", "))
+		}
+	}
+	return nil, fmt.Errorf("no PROGRAM or UNIT found in %s", strings.Join(p.options.Paths, ", "))
+}
+
+// Program loads a root with the implementations of all the units that it
+// needs. They share one reading of each interface. What is absent is an error.
+func (p *Project) Program(root *Root) (*ir.Program, source.Diagnostics) {
+	l := &linking{project: p, pinned: map[*Root]*usedUnit{}, visited: map[*Root]bool{}, dialect: root.Dialect()}
+	l.visit(root)
+	for i, d := range l.diagnostics {
+		if strings.HasPrefix(string(d.Code), "absent-") {
+			l.diagnostics[i].Severity = source.Error
+			l.diagnostics[i].Message, _, _ = strings.Cut(d.Message, ";")
+		}
+	}
+	return &ir.Program{Modules: l.modules}, l.diagnostics.Sorted()
+}
+
+type linking struct {
+	project     *Project
+	dialect     ir.Dialect
+	pinned      map[*Root]*usedUnit
+	visited     map[*Root]bool
+	modules     []*ir.Module
+	diagnostics source.Diagnostics
+}
+
+func (l *linking) visit(root *Root) {
+	if l.visited[root] {
+		return
+	}
+	l.visited[root] = true
+	a := l.compile(root)
+	l.diagnostics = append(l.diagnostics, a.Diagnostics...)
+	for _, part := range a.Parts() {
+		for _, use := range part.Uses {
+			if use.Unit != nil {
+				l.visit(l.project.RootOf(use.Unit))
+			}
+		}
+	}
+	l.modules = append(l.modules, a.Module)
+}
+
+// compile reads a unit as a compiler would on its own. If its interface then
+// differs from what its user saw, the user's variables decide.
+func (l *linking) compile(root *Root) *Analysis {
+	setting := l.project.Setting()
+	start := func(env *scan.Environment) (*session, []*scan.Stream) {
+		s := l.project.newSession(root, setting, false)
+		s.dialect, s.env, s.pinned = l.dialect, env, l.pinned
+		return s, s.read()
+	}
+	s, streams := start(scan.NewEnvironment(l.dialect, setting))
+	seen := l.pinned[root]
+	agrees := func() bool { return seen == nil || bytes.Equal(activeText(seen.head), activeText(streams[0])) }
+	if !agrees() {
+		s, streams = start(seen.env)
+	}
+	a := s.analyse(setting, streams)
+	if !agrees() {
+		a.Diagnostics = slices.Clone(a.Diagnostics)
+		a.Diagnostics.Errorf(a.Module.Name.Span, "interface-differs", "$IFC gives this unit another interface here than its user sees")
+	}
+	return a
+}

@@ -1,0 +1,234 @@
+package project
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"lisaport/clascal"
+	"lisaport/grammar"
+	"lisaport/grammar/check"
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
+	"lisaport/objpascal"
+)
+
+// maxUnitDepth bounds a chain of units that use one another.
+const maxUnitDepth = 2000
+
+// session is one compilation of one root. It is the scan.Host of that root
+// and of the interfaces that are read for it.
+type session struct {
+	project *Project
+	root    *Root
+	dialect ir.Dialect
+	env     *scan.Environment
+	// dry reads directives only, and parses nothing.
+	dry bool
+	// units holds each unit that was met, by its key; nil if it is absent.
+	units map[string]*usedUnit
+	// reading lists the root and the units whose interfaces are being read.
+	reading []*Root
+	// pinned, if set, holds the interfaces that a whole program shares.
+	pinned      map[*Root]*usedUnit
+	diagnostics source.Diagnostics
+}
+
+// usedUnit is a unit as one session sees it.
+type usedUnit struct {
+	root *Root
+	head *scan.Stream
+	*instance
+	// env is the state in which it was read, if a whole program is loaded.
+	env *scan.Environment
+}
+
+// instance is one distinct reading of an interface, which sessions share.
+type instance struct {
+	once        sync.Once
+	id          uint32
+	unit        *ir.Interface
+	diagnostics source.Diagnostics
+}
+
+type interfaceKey struct {
+	root    *Root
+	dialect ir.Dialect
+	reading string
+}
+
+func (p *Project) newSession(root *Root, setting scan.Setting, dry bool) *session {
+	return &session{project: p, root: root, dialect: root.Dialect(), dry: dry, reading: []*Root{root},
+		env: scan.NewEnvironment(root.Dialect(), setting), units: map[string]*usedUnit{}}
+}
+
+// read returns the streams of the root: a unit's head, and then the rest.
+func (s *session) read() []*scan.Stream {
+	text := scan.NewPreprocessor(s.root.File.Text(), s.env, s)
+	if s.root.Unit {
+		return []*scan.Stream{text.Head(), text.Rest()}
+	}
+	return []*scan.Stream{text.Rest()}
+}
+
+// Include implements scan.Host.
+func (s *session) Include(d *scan.Directive) *scan.Text {
+	file := s.project.catalog.include(directiveName(d.Argument), s.project.FileOf(d.Span.File), s.reading[len(s.reading)-1].File)
+	if file == nil {
+		return nil
+	}
+	if _, err := file.Source(); err != nil {
+		s.diagnostics.Errorf(d.Span, "unreadable", "%s: %v", file.Path, err)
+	}
+	return file.Text()
+}
+
+// Use implements scan.Host. Only what the root itself lists acts on its
+// variables; other units are read aside, for the types that they provide.
+func (s *session) Use(use *ir.Use, env *scan.Environment) {
+	listed := len(s.reading) == 1
+	used, met := s.units[use.Name.Key]
+	switch {
+	case !met:
+		used = s.load(use, env, listed)
+		s.units[use.Name.Key] = used
+	case used != nil && listed:
+		s.readHead(used.root, env)
+	}
+	if used != nil && !s.dry {
+		use.Unit = used.unit
+	}
+}
+
+func (s *session) load(use *ir.Use, env *scan.Environment, listed bool) *usedUnit {
+	root := s.project.catalog.unit(use, s.reading[len(s.reading)-1].File, s.dialect)
+	switch {
+	case root == nil:
+		return nil
+	case slices.Contains(s.reading, root):
+		if root == s.root || s.pinned != nil {
+			s.diagnostics.Errorf(use.Name.Span, "uses-cycle", "unit %s uses itself, through this USES", root.Name)
+		}
+		return nil
+	case len(s.reading) > maxUnitDepth:
+		s.diagnostics.Errorf(use.Name.Span, "limit", "units use one another more than %d deep", maxUnitDepth)
+		return nil
+	}
+	used := &usedUnit{root: root}
+	if s.pinned != nil {
+		used.env = env.Fork()
+	}
+	if listed {
+		used.head = s.readHead(root, env)
+	} else {
+		aside := env.Fork()
+		used.head = s.readHead(root, aside)
+		env.Borrow(aside)
+	}
+	if shared := s.pinned[root]; shared != nil {
+		return shared
+	}
+	if !s.dry {
+		used.instance = s.instance(root, used.head)
+	}
+	if s.pinned != nil {
+		s.pinned[root] = used
+	}
+	return used
+}
+
+func (s *session) readHead(root *Root, env *scan.Environment) *scan.Stream {
+	s.reading = append(s.reading, root)
+	defer func() { s.reading = s.reading[:len(s.reading)-1] }()
+	return scan.NewPreprocessor(root.File.Text(), env, s).UsedHead()
+}
+
+var instanceIDs atomic.Uint32
+
+// instance returns the checked interface for a head, which is the same for
+// the same active text and the same used interfaces.
+func (s *session) instance(root *Root, head *scan.Stream) *instance {
+	reading := activeText(head)
+	for _, use := range head.Uses {
+		if used := s.units[use.Name.Key]; use.Unit != nil {
+			reading = binary.AppendUvarint(reading, uint64(used.id))
+		} else {
+			reading = append(reading, 0)
+		}
+	}
+	key := interfaceKey{root, s.dialect, string(reading)}
+	entry, ok := s.project.interfaces.Load(key)
+	if !ok {
+		entry, _ = s.project.interfaces.LoadOrStore(key, &instance{id: instanceIDs.Add(1)})
+	}
+	shared := entry.(*instance)
+	shared.once.Do(func() {
+		parser := s.project.parsers.get(s.dialect)
+		unit, syntax := parser.Interface(head)
+		s.project.parsers.put(s.dialect, parser)
+		markPartial(&unit.Part, head)
+		shared.diagnostics = append(syntax, check.Interface(unit, s.config(root))...)
+		shared.unit = unit
+		s.project.roots.Store(unit, root)
+	})
+	if shared.unit == nil {
+		panic(fmt.Sprintf("the interface of %s could not be checked", root.Name))
+	}
+	return shared
+}
+
+// activeText identifies the tokens of a stream.
+func activeText(stream *scan.Stream) (id []byte) {
+	for _, run := range stream.Runs {
+		id = binary.AppendUvarint(binary.AppendUvarint(id, uint64(run.From)), uint64(run.To))
+		id = append(id, byte(run.Switches&ir.ExternalVars))
+	}
+	return id
+}
+
+func markPartial(part *ir.Part, stream *scan.Stream) {
+	part.Partial = slices.ContainsFunc(stream.Includes, func(i scan.Inclusion) bool { return i.Text == nil }) ||
+		slices.ContainsFunc(stream.Uses, func(use *ir.Use) bool { return use.Unit == nil || use.Unit.Damaged })
+	part.Damaged = part.Damaged || stream.Diagnostics.HasErrors()
+}
+
+func (s *session) config(root *Root) check.Config {
+	config := check.Config{RecordRefs: s.project.options.RecordRefs}
+	switch bundled := root.File.Origin == Bundled; {
+	case s.dialect == ir.ObjectPascal:
+		config.Rules = objpascal.Rules(s.project.options.Strict && !bundled)
+	case bundled:
+		config.Rules = clascal.Rules(ir.Clascal)
+	default:
+		config.Rules = clascal.Rules(s.dialect)
+	}
+	return config
+}
+
+// parserPool keeps idle parsers; a sync.Pool would lose them at each collection.
+type parserPool struct {
+	mutex sync.Mutex
+	idle  [ir.ObjectPascal + 1][]*grammar.Parser
+}
+
+func (pool *parserPool) get(dialect ir.Dialect) *grammar.Parser {
+	pool.mutex.Lock()
+	defer pool.mutex.Unlock()
+	if idle := pool.idle[dialect]; len(idle) > 0 {
+		pool.idle[dialect] = idle[:len(idle)-1]
+		return idle[len(idle)-1]
+	}
+	if dialect == ir.ObjectPascal {
+		return objpascal.NewParser()
+	}
+	return clascal.NewParser(dialect)
+}
+
+func (pool *parserPool) put(dialect ir.Dialect, parser *grammar.Parser) {
+	pool.mutex.Lock()
+	defer pool.mutex.Unlock()
+	pool.idle[dialect] = append(pool.idle[dialect], parser)
+}

@@ -1,0 +1,71 @@
+package objpascal
+
+import (
+	_ "embed"
+	"math"
+
+	"lisaport/grammar/check"
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
+)
+
+// UObject is the source of the unit that a project gets if it uses UObject
+// and has none. It is the twin of the one in package clascal.
+//
+//go:embed units/UObject.p
+var UObject string
+
+var mpwRules, reportRules = newRules(false), newRules(true)
+
+// Rules returns the rules of MPW Pascal with the Macintosh memo's additions,
+// or if strict is set, those that hold the object features to the Report.
+func Rules(strict bool) *check.Rules {
+	if strict {
+		return reportRules
+	}
+	return mpwRules
+}
+
+func newRules(strict bool) *check.Rules {
+	rules := &check.Rules{
+		Dialect: ir.ObjectPascal,
+		Builtins: map[string]ir.BuiltinOp{
+			"Dispose": ir.Dispose, "Member": ir.Member, "Open": ir.Open, "Pack": ir.Pack, "Unpack": ir.Unpack,
+			"ByteRead": ir.ByteRead, "ByteWrite": ir.ByteWrite, "Leave": ir.Leave, "Cycle": ir.Cycle,
+			"BAND": ir.BitAnd, "BOR": ir.BitOr, "BXOR": ir.BitXor, "BNOT": ir.BitNot, "BSL": ir.ShiftLeft,
+			"BSR": ir.ShiftRight, "BROTL": ir.RotateLeft, "BROTR": ir.RotateRight, "BTST": ir.BitTest,
+			"BSET": ir.BitSet, "BCLR": ir.BitClear, "HiWrd": ir.HighWord, "LoWrd": ir.LowWord,
+		},
+		Types: map[string]ir.Type{"SINGLE": ir.Real, "DOUBLE": ir.Double, "EXTENDED": ir.Extended,
+			"COMP": ir.Comp, "COMPUTATIONAL": ir.Comp},
+		Constants: map[string]ir.Const{"MAXLONGINT": {Type: ir.Longint, Value: ir.Value{Int: ir.Longint.High}},
+			"PI": {Type: ir.Real, Value: ir.Value{Real: math.Pi}}, "INF": {Type: ir.Real, Value: ir.Value{Real: math.Inf(1)}}},
+		Markers:       []ir.MarkerKind{ir.MarkOverride},
+		TagBytes:      2,
+		MaxSetElement: 2039,
+		ImplicitSelf:  true,
+		Standard:      strict,
+	}
+	if strict {
+		rules.Reserved = []string{"object", "inherited"}
+		return rules
+	}
+	rules.Handles = check.MPWHandleChecks
+	rules.Builtins["InClass"], rules.Builtins["NewObject"], rules.Builtins["DisposeObject"] = ir.Member, ir.New, ir.Dispose
+	return rules
+}
+
+// CheckUnit parses and checks a unit that uses and includes nothing.
+func CheckUnit(file *source.File, setting scan.Setting) (*ir.Module, source.Diagnostics) {
+	text := scan.NewPreprocessor(scan.Lex(file), scan.NewEnvironment(ir.ObjectPascal, setting), nil)
+	head, rest := text.Head(), text.Rest()
+	parser, config := NewParser(), check.Config{Rules: mpwRules}
+	unit, diagnostics := parser.Interface(head)
+	module, more := parser.Implementation(rest)
+	module.Interface = unit
+	for _, list := range []source.Diagnostics{head.Diagnostics, rest.Diagnostics, more, check.Interface(unit, config), check.Module(module, config)} {
+		diagnostics = append(diagnostics, list...)
+	}
+	return module, diagnostics
+}

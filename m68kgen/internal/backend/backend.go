@@ -5,6 +5,7 @@ package backend
 import (
 	"errors"
 
+	"lisaport/m68kgen/internal/codegen"
 	"lisaport/m68kgen/internal/link"
 	"lisaport/m68kgen/internal/lir"
 )
@@ -35,9 +36,28 @@ type Output struct {
 
 // Compile translates m, and uses it up. If an Executable needs routines that
 // are not defined, the error is a *link.UnresolvedError.
-func Compile(m *lir.Module, _ Options) (*Output, error) {
+func Compile(m *lir.Module, options Options) (*Output, error) {
+	if options.Format == Executable && m.Entry == nil {
+		return nil, errors.New("only a whole program can become an executable")
+	}
 	if err := lir.Validate(m); err != nil {
 		return nil, err
 	}
-	return nil, errors.ErrUnsupported
+	program, err := codegen.Generate(m, options.Optimise)
+	if err != nil {
+		return nil, err
+	}
+	var out Output
+	switch options.Format {
+	case Executable:
+		out.Bytes, out.Map, err = link.Executable(program)
+	case Object:
+		out.Bytes, err = link.Object(program)
+	case Assembly:
+		out.Bytes, err = link.Source(program)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &out, nil
 }

@@ -5,14 +5,17 @@ package lir
 // Convention says how arguments and results travel.
 type Convention uint8
 
-// The conventions. All preserve D4-D7 and A3-A6; routines compiled here also
-// preserve D3 and A2, which a call to a Pascal or C routine does not count on.
+// The conventions. A call to a Pascal or C routine counts on D4-D7 and A3-A6
+// being preserved, as on the Lisa; one compiled here also preserves D3 and A2,
+// as on the Macintosh.
 const (
 	// Fast is for routines that foreign code never calls. Integers go in
-	// D0-D2 and Ptrs in A0-A1, in order, and the rest on the stack, which the
-	// caller pops. The result is in D0, or A0 if it is a Ptr. A caller may
-	// pass more arguments than the routine declares, so a call through a
-	// procedural parameter can always pass a static link last.
+	// D0-D5 and Ptrs in A0-A3, in order, and the rest on the stack, which the
+	// caller pops. The result is in D0, or A0 if it is a Ptr. The routine
+	// preserves only A5; the caller saves what it needs of the registers that
+	// the routine really changes. A caller may pass more arguments than the
+	// routine declares, so a call through a procedural parameter can always
+	// pass a static link last.
 	Fast Convention = iota
 	// Pascal is Apple's: the caller pushes a zeroed result slot, then the
 	// arguments from left to right, and the routine pops the arguments. An I8
@@ -41,7 +44,8 @@ type Func struct {
 
 	// Inline, if not nil, holds the machine words that stand in place of the
 	// JSR in each call. They follow Sig.Conv and may touch any memory that a
-	// pointer can reach. Such a routine has no body and no address.
+	// pointer can reach; if Fast, they change no registers but D0-D2, A0, A1
+	// and their arguments. Such a routine has no body and no address.
 	Inline []uint16
 
 	// Opaque says that the routine may read and write memory of every Class

@@ -160,3 +160,14 @@ func (m *Module) unique(name string) string {
 	m.names[candidate] = 1
 	return candidate
 }
+
+// Divider is the routine that carries out v, if that is a 32-bit Div or Mod.
+func (m *Module) Divider(v *Value) *Func {
+	switch {
+	case v.Type.Size() != 4:
+		return nil
+	case v.Op == Div:
+		return m.Div32
+	}
+	return m.Mod32
+}

@@ -1,0 +1,116 @@
+// Package flow finds the shape of a program: its loops, how often its blocks
+// are likely to run, and which routines call which.
+package flow
+
+import (
+	"slices"
+
+	"lisaport/m68kgen/internal/lir"
+)
+
+// Loop is a natural loop: the blocks that can reach an edge back to Header,
+// which dominates them, without passing it. A cycle with two ways in is no Loop.
+type Loop struct {
+	Header *lir.Block
+	Parent *Loop
+	// Blocks includes those of inner loops, in reverse postorder.
+	Blocks    []*lir.Block
+	Depth     int // 1 for an outermost loop
+	Innermost bool
+}
+
+// Nest is the dominator tree and the loops of a routine.
+type Nest struct {
+	*lir.DomTree
+	Loops []*Loop // inner before outer
+	of    []*Loop
+}
+
+// FindLoops analyses the reachable blocks of f.
+func FindLoops(f *lir.Func) *Nest {
+	n := &Nest{DomTree: f.Dominators(), of: make([]*Loop, f.NumBlocks())}
+	var work []*lir.Block
+	for _, header := range slices.Backward(n.Order) {
+		for _, p := range header.Preds {
+			if n.Rank(p) >= 0 && n.Dominates(header, p) {
+				work = append(work, p)
+			}
+		}
+		if len(work) > 0 {
+			n.collect(header, work)
+			work = work[:0]
+		}
+	}
+	for _, l := range slices.Backward(n.Loops) {
+		l.Depth = 1
+		if l.Parent != nil {
+			l.Depth += l.Parent.Depth
+		}
+	}
+	for _, b := range n.Order {
+		for l := n.of[b.ID]; l != nil; l = l.Parent {
+			l.Blocks = append(l.Blocks, b)
+		}
+	}
+	return n
+}
+
+// collect walks back from the latches, stepping over the loops already found.
+func (n *Nest) collect(header *lir.Block, work []*lir.Block) {
+	l := &Loop{Header: header, Innermost: true}
+	n.Loops = append(n.Loops, l)
+	n.of[header.ID] = l
+	for len(work) > 0 {
+		b := work[len(work)-1]
+		work = work[:len(work)-1]
+		if n.Rank(b) < 0 {
+			continue
+		}
+		inner := n.of[b.ID]
+		if inner == nil {
+			n.of[b.ID] = l
+			work = append(work, b.Preds...)
+			continue
+		}
+		for inner.Parent != nil {
+			inner = inner.Parent
+		}
+		if inner != l {
+			inner.Parent, l.Innermost = l, false
+			work = append(work, inner.Header.Preds...)
+		}
+	}
+}
+
+// Of is the innermost loop around b, or nil. A block newer than the analysis is in no loop.
+func (n *Nest) Of(b *lir.Block) *Loop {
+	if int(b.ID) >= len(n.of) {
+		return nil
+	}
+	return n.of[b.ID]
+}
+
+// Depth is the number of loops around b.
+func (n *Nest) Depth(b *lir.Block) int {
+	if l := n.Of(b); l != nil {
+		return l.Depth
+	}
+	return 0
+}
+
+// Contains reports whether b is in l or in a loop within it.
+func (n *Nest) Contains(l *Loop, b *lir.Block) bool {
+	inner := n.Of(b)
+	for inner != nil && inner.Depth > l.Depth {
+		inner = inner.Parent
+	}
+	return inner == l
+}
+
+// Headed is the loop whose header is b, or nil.
+func (n *Nest) Headed(b *lir.Block) *Loop {
+	if l := n.Of(b); l != nil && l.Header == b {
+		return l
+	}
+	return nil
+}

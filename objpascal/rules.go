@@ -56,14 +56,18 @@ func newRules(strict bool) *check.Rules {
 	return rules
 }
 
-// CheckUnit parses and checks a unit that uses and includes nothing.
-func CheckUnit(file *source.File, setting scan.Setting) (*ir.Module, source.Diagnostics) {
-	text := scan.NewPreprocessor(scan.Lex(file), scan.NewEnvironment(ir.ObjectPascal, setting), nil)
+// CheckUnit parses and checks a unit that includes nothing. It asks use for the
+// units that its interface names.
+func CheckUnit(file *source.File, use func(name string) *ir.Interface) (*ir.Module, source.Diagnostics) {
+	text := scan.NewPreprocessor(scan.Lex(file), scan.NewEnvironment(ir.ObjectPascal, scan.Setting{}), nil)
 	head, rest := text.Head(), text.Rest()
 	parser, config := NewParser(), check.Config{Rules: mpwRules}
 	unit, diagnostics := parser.Interface(head)
 	module, more := parser.Implementation(rest)
 	module.Interface = unit
+	for _, used := range unit.Uses {
+		used.Unit = use(used.Name.Text)
+	}
 	for _, list := range []source.Diagnostics{head.Diagnostics, rest.Diagnostics, more, check.Interface(unit, config), check.Module(module, config)} {
 		diagnostics = append(diagnostics, list...)
 	}

@@ -1,0 +1,163 @@
+// This file answers questions about what an expression or statement may do.
+
+package lower
+
+import "lisaport/grammar/ir"
+
+// contains reports whether anything inside e, apart from folded constants, passes the test.
+func contains(e ir.Element, test func(ir.Element) bool) bool {
+	found := false
+	ir.Walk(e, func(inner ir.Element) bool {
+		if _, folded := inner.(*ir.Constant); folded || found {
+			return false
+		}
+		found = test(inner)
+		return !found
+	})
+	return found
+}
+
+// mayAct reports whether any of the elements may change a variable from within
+// an expression, or move the heap.
+func mayAct[E ir.Element](elements ...E) bool {
+	for _, e := range elements {
+		if contains(e, acts) {
+			return true
+		}
+	}
+	return false
+}
+
+func acts(e ir.Element) bool {
+	switch e := e.(type) {
+	case *ir.Call:
+		return true
+	case *ir.BuiltinCall:
+		return e.Op == ir.New || ir.Read <= e.Op && e.Op <= ir.UnitBusy
+	}
+	return false
+}
+
+// maySkip reports whether nobody can tell if e is evaluated. Following NIL does
+// not count: that went unpunished on a Macintosh, and programs rely on it.
+func maySkip(e ir.Expr) bool {
+	return !contains(e, func(inner ir.Element) bool {
+		switch inner := inner.(type) {
+		case *ir.Index:
+			return rangeChecked(inner) && !isConstant(inner.Index)
+		case *ir.Cast:
+			return isCheckedCast(inner)
+		case *ir.Binary:
+			divides := (inner.Op == ir.Div || inner.Op == ir.Mod) && !isConstant(inner.Y)
+			return divides || overflowChecked(inner) && inner.Op <= ir.Multiply
+		}
+		return acts(inner)
+	})
+}
+
+// followsPointer reports whether e reads through a pointer or a handle.
+func followsPointer(e ir.Expr) bool {
+	return contains(e, func(inner ir.Element) bool {
+		switch inner := inner.(type) {
+		case *ir.Deref, *ir.WithRef:
+			return true
+		case *ir.FieldRef:
+			return inner.Field.Class != nil
+		}
+		return false
+	})
+}
+
+func isConstant(e ir.Expr) bool {
+	_, ok := e.(*ir.Constant)
+	return ok
+}
+
+// rootOf returns the variable that e is or is a part of, or nil if e lies on
+// the heap or is no variable.
+func rootOf(e ir.Expr) *ir.Var {
+	switch e := e.(type) {
+	case *ir.VarRef:
+		return e.Var
+	case *ir.WithRef:
+		return rootOf(e.Clause.Subject)
+	case *ir.FieldRef:
+		if e.Field.Class == nil {
+			return rootOf(e.X)
+		}
+	case *ir.Index:
+		return rootOf(e.X)
+	case *ir.Cast:
+		return rootOf(e.X)
+	case *ir.Paren:
+		return rootOf(e.X)
+	}
+	return nil
+}
+
+// sameVariable reports whether a and b are sure to name one variable, if no
+// call comes between them.
+func sameVariable(a, b ir.Expr) bool {
+	switch a := a.(type) {
+	case *ir.VarRef:
+		b, ok := b.(*ir.VarRef)
+		return ok && a.Var == b.Var
+	case *ir.WithRef:
+		b, ok := b.(*ir.WithRef)
+		return ok && a.Clause == b.Clause
+	case *ir.FieldRef:
+		b, ok := b.(*ir.FieldRef)
+		return ok && a.Field == b.Field && sameVariable(a.X, b.X)
+	case *ir.Deref:
+		b, ok := b.(*ir.Deref)
+		return ok && sameVariable(a.X, b.X)
+	case *ir.Index:
+		b, ok := b.(*ir.Index)
+		return ok && sameVariable(a.X, b.X) && sameVariable(a.Index, b.Index)
+	case *ir.Constant:
+		b, ok := b.(*ir.Constant)
+		return ok && a.Value == b.Value
+	}
+	return false
+}
+
+// eachWritten calls visit for the variables that e itself may store in, now or,
+// having taken their address, later.
+func eachWritten(e ir.Element, visit func(ir.Expr)) {
+	switch e := e.(type) {
+	case *ir.Assign:
+		visit(e.Target)
+	case *ir.AddressOf:
+		visit(e.X)
+	case *ir.Call:
+		for i, param := range e.Signature().Params {
+			if param.Kind == ir.VarParam {
+				visit(e.Args[i])
+			}
+		}
+	case *ir.BuiltinCall:
+		for _, arg := range writtenArguments(e) {
+			visit(arg)
+		}
+	}
+}
+
+func writtenArguments(call *ir.BuiltinCall) []ir.Expr {
+	switch call.Op {
+	case ir.New, ir.Mark, ir.Delete, ir.FillChar, ir.BitSet, ir.BitClear:
+		return call.Args[:1]
+	case ir.Pack:
+		return call.Args[2:]
+	case ir.Insert, ir.Unpack, ir.MoveLeft, ir.MoveRight, ir.UnitRead, ir.UnitStatus:
+		return call.Args[1:2]
+	case ir.Write, ir.WriteLn:
+		if call.Args[0].Type().(*ir.File).Text {
+			return nil
+		}
+		return call.Args[:1]
+	}
+	if ir.Read <= call.Op && call.Op <= ir.ByteWrite {
+		return call.Args
+	}
+	return nil
+}

@@ -15,12 +15,16 @@ type Config struct {
 	Rules *Rules
 	// RecordRefs asks for ir.Part.Refs.
 	RecordRefs bool
+	// LeftExternal, if set, reports whether a used unit has no body for a
+	// routine of its interface.
+	LeftExternal func(*ir.Routine) bool
 }
 
 type checker struct {
 	*Rules
-	recordRefs  bool
-	diagnostics source.Diagnostics
+	recordRefs   bool
+	leftExternal func(*ir.Routine) bool
+	diagnostics  source.Diagnostics
 
 	unit     ir.Ident
 	part     *ir.Part
@@ -49,7 +53,7 @@ type checker struct {
 }
 
 func newChecker(config Config, name ir.Ident, part *ir.Part, outer *ir.Scope) *checker {
-	c := &checker{Rules: config.Rules, recordRefs: config.RecordRefs, unit: name, part: part,
+	c := &checker{Rules: config.Rules, recordRefs: config.RecordRefs, leftExternal: config.LeftExternal, unit: name, part: part,
 		imported: map[string]ir.Symbol{}, absent: map[string]*ir.Absent{}, defined: map[*ir.Routine]bool{},
 		blocks: map[*ir.Class]*ir.MethodsBlock{}, labels: map[*ir.Label]*labelUse{}}
 	c.scope = &ir.Scope{Outer: outer, Names: map[string]ir.Symbol{}, Open: part.Partial || part.Damaged}

@@ -1,6 +1,10 @@
 package check
 
-import "lisaport/grammar/ir"
+import (
+	"cmp"
+
+	"lisaport/grammar/ir"
+)
 
 // value checks an expression that must have a value.
 func (c *checker) value(e ir.Expr) ir.Expr {
@@ -86,7 +90,7 @@ func (c *checker) deref(e *ir.Deref) ir.Expr {
 	case *ir.Pointer:
 		e.Of = t.Elem
 	case *ir.File:
-		e.Of = t.Elem
+		e.Of = cmp.Or(t.Elem, ir.Type(ir.Char))
 	case *ir.Opaque:
 		e.Of = t
 	}
@@ -118,7 +122,7 @@ func (c *checker) addressOf(e *ir.AddressOf) ir.Expr {
 	case literalLength(e.X) >= 0 && !c.LisaPascal:
 	case !ir.IsVariable(e.X):
 		return c.bad(e, "not-a-variable", "@ needs a variable or a routine")
-	case isPackedPart(e.X):
+	case isPackedPart(e.X) && c.LisaPascal:
 		return c.bad(e, "packed-component", "a packed component has no address")
 	}
 	return e
@@ -148,7 +152,7 @@ func (c *checker) cast(t ir.Type, at ir.Node, args []ir.Expr) ir.Expr {
 	case isUnknown(t) || isUnknown(from):
 	case c.Standard && (is[*ir.Class](t) || is[*ir.Class](from)) && !related(t, from):
 		c.errorf(at.Span, "nonstandard", "the Report coerces only between an object type and its descendants")
-	case scalar(t) && scalar(from):
+	case scalar(t) && scalar(from), is[*ir.Ordinal](t) && literalLength(cast.X) == t.Size():
 		return c.foldCast(cast)
 	case t.Size() != from.Size() && !hasUnknownSize(t) && !hasUnknownSize(from) && (!scalar(from) || t.Size() > 4):
 		c.errorf(at.Span, "cast", "%s takes %s and %s takes %d, so one cannot be cast to the other", from, count(from.Size(), "byte"), t, t.Size())

@@ -168,11 +168,15 @@ func foldSets(e *ir.Binary, x ir.Value, y string) ir.Expr {
 
 func (c *checker) foldCast(e *ir.Cast) ir.Expr {
 	x, ok := e.X.(*ir.Constant)
-	if !ok || !is[*ir.Ordinal](e.Of) || !is[*ir.Ordinal](x.Of) {
+	if !ok || !is[*ir.Ordinal](e.Of) || isReference(x.Of) {
 		return e
 	}
+	bits := x.Value.Int
+	for _, character := range []byte(x.Value.Bytes) { // a code such as 'TEXT'
+		bits = bits<<8 | int64(character)
+	}
 	unused := 64 - 8*e.Of.Size()
-	return folded(e, e.Of, ir.Value{Int: x.Value.Int << unused >> unused})
+	return folded(e, e.Of, ir.Value{Int: bits << unused >> unused})
 }
 
 func (c *checker) foldBuiltin(e *ir.BuiltinCall) ir.Expr {

@@ -4,9 +4,21 @@ package check
 // $H+ each compiler refuses the code in which it would hold a pointer into an
 // object across a call.
 
-import "lisaport/grammar/ir"
+import (
+	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
+)
 
-const handleAdvice = "; use a local variable, or {$H-} if the call cannot move the heap"
+// unsafe reports an error, or only warns if an absent unit's interface may
+// have switched the checks off.
+func (c *checker) unsafe(at source.Span, code source.Code, danger string) {
+	const message = "%s; use a local variable, or {$H-} if the call cannot move the heap"
+	if !c.open() {
+		c.errorf(at, code, message, danger)
+	} else if c.quiet == 0 {
+		c.diagnostics.Warnf(at, code, message, danger)
+	}
+}
 
 func checked(at *ir.Node) bool { return at.Switches&ir.HandleChecks != 0 }
 
@@ -48,13 +60,13 @@ func (c *checker) checkHandleAssignment(s *ir.Assign) {
 		return
 	}
 	if contains(s.Value, func(part ir.Element) bool { call, ok := part.(*ir.Call); return ok && checked(&call.Node) }) {
-		c.errorf(s.Span, "unsafe-assignment", "the function may move the object whose field is assigned"+handleAdvice)
+		c.unsafe(s.Span, "unsafe-assignment", "the function may move the object whose field is assigned")
 	}
 }
 
 func (c *checker) checkHandleCall(call *ir.Call) {
 	if c.pinned > 0 && checked(&call.Node) {
-		c.errorf(call.Name.Span, "unsafe-with", "this call may move the object that the enclosing WITH has opened"+handleAdvice)
+		c.unsafe(call.Name.Span, "unsafe-with", "this call may move the object that the enclosing WITH has opened")
 	}
 	c.checkHandleArguments(call)
 }
@@ -63,7 +75,7 @@ func (c *checker) checkHandleArguments(call ir.Expr) {
 	if checked(call.At()) {
 		for _, arg := range c.Handles.UnsafeArguments(call) {
 			if checked(arg.At()) {
-				c.errorf(arg.At().Span, "unsafe-argument", "this passes the address of an object's field, and the call may move the object"+handleAdvice)
+				c.unsafe(arg.At().Span, "unsafe-argument", "this passes the address of an object's field, and the call may move the object")
 			}
 		}
 	}

@@ -137,10 +137,10 @@ func (l *layout) branch() layout {
 	return variant
 }
 
-// finish returns the offset after the last field. Fields that end a record
-// within the first byte of a word stay in that byte.
+// finish returns the offset after the last field. The fields of a record
+// that fits in one byte stay in that byte.
 func (l *layout) finish() int {
-	if n := len(l.word); l.used <= 8 && n > l.shared {
+	if n := len(l.word); l.offset == 0 && l.used <= 8 && n > l.shared {
 		if l.word[n-1].Shift, l.shared = 8, n; n == 1 {
 			l.word[0].Bits = 8
 		}

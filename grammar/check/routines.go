@@ -37,7 +37,7 @@ func (c *checker) routineDecl(d *ir.RoutineDecl, within *ir.Class) {
 	c.checkPlainMarkers(d)
 	body := c.enterHeading(d)
 	routine, _ := c.inBlock(h.Name.Key).(*ir.Routine)
-	if routine != nil && routine.Unit == c.unit.Text && c.module != nil && routine.Decl.Linkage() == ir.Forward &&
+	if routine != nil && c.mayDefine(routine) && routine.Decl.Linkage() == ir.Forward &&
 		!c.defined[routine] && (d.Linkage() != ir.Forward || routine.Exported) {
 		c.withinHeading(body, func() { c.repeatHeading(h, routine) })
 	} else {
@@ -52,6 +52,12 @@ func (c *checker) routineDecl(d *ir.RoutineDecl, within *ir.Class) {
 		within = c.body.Class
 	}
 	c.define(d, routine, within)
+}
+
+// mayDefine reports whether this module can hold a routine's body. On the
+// Lisa that may be a routine which a used unit leaves EXTERNAL.
+func (c *checker) mayDefine(routine *ir.Routine) bool {
+	return c.module != nil && (routine.Unit == c.unit.Text || c.LisaPascal && c.leftExternal != nil && c.leftExternal(routine))
 }
 
 func (c *checker) checkPlainMarkers(d *ir.RoutineDecl) {

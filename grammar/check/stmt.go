@@ -215,6 +215,9 @@ func (c *checker) checkDistinct(labels []ir.Range) {
 func (c *checker) withStmt(s *ir.With) {
 	scope, quiet, pinned := c.scope, c.quiet, c.pinned
 	for _, clause := range s.Clauses {
+		if name, ok := clause.Subject.(*ir.Name); ok && c.LisaPascal && c.needsArguments(name) {
+			c.bindResult(&clause.Subject)
+		}
 		clause.Subject = c.value(clause.Subject)
 		c.scope = &ir.Scope{Outer: c.scope, With: clause}
 		switch t := clause.Subject.Type().(type) {
@@ -234,4 +237,11 @@ func (c *checker) withStmt(s *ir.With) {
 	}
 	s.Body = c.statement(s.Body)
 	c.scope, c.quiet, c.pinned = scope, quiet, pinned
+}
+
+// needsArguments reports whether a name alone cannot be a call.
+func (c *checker) needsArguments(name *ir.Name) bool {
+	symbol, _ := c.lookup(name.Ident.Key)
+	routine, ok := symbol.(*ir.Routine)
+	return ok && len(routine.Params) > 0
 }

@@ -56,8 +56,18 @@ func (a *Analysis) Status() Status {
 // Setting returns the setting that the options ask for.
 func (p *Project) Setting() scan.Setting { return scan.Setting{Values: p.options.Defines} }
 
-// Analyse parses and checks a root under a setting.
-func (p *Project) Analyse(root *Root, setting scan.Setting) *Analysis {
+// Analyse parses and checks a root under the setting of the options.
+func (p *Project) Analyse(root *Root) *Analysis {
+	s := p.newSession(root, p.Setting(), false)
+	a := s.analyse(p.Setting(), s.read())
+	if a.Diagnostics.HasErrors() && root.choices.Load() == nil {
+		return p.settleRivals(a, s.rivals)
+	}
+	return a
+}
+
+// AnalyseUnder is Analyse under another setting. Call Analyse first.
+func (p *Project) AnalyseUnder(root *Root, setting scan.Setting) *Analysis {
 	s := p.newSession(root, setting, false)
 	return s.analyse(setting, s.read())
 }
@@ -87,16 +97,31 @@ func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysi
 	for _, stream := range streams {
 		s.reportStream(a, stream)
 	}
+	s.reportCycles(a)
 	if s.root.File.TwinDiffers() {
 		a.Diagnostics.Warnf(a.Module.Name.Span, "twin-differs", "%s has other text, and is passed over", s.root.File.twin.Path)
 	}
 	return a
 }
 
+// reportCycles only warns where units are absent: MPW lets units list each
+// other, and whether these need each other cannot be told.
+func (s *session) reportCycles(a *Analysis) {
+	report := a.Diagnostics.Errorf
+	absent := func(use *ir.Use) bool { return use.Unit == nil && !slices.Contains(s.cycles, use) }
+	if slices.ContainsFunc(a.Streams[0].Uses, absent) {
+		report = a.Diagnostics.Warnf
+	}
+	for _, use := range s.cycles {
+		report(use.Name.Span, "uses-cycle", "unit %s uses itself, through this USES", use.Name.Text)
+	}
+}
+
 func (s *session) reportStream(a *Analysis, stream *scan.Stream) {
 	a.Diagnostics = append(a.Diagnostics, stream.Diagnostics...)
 	for _, use := range stream.Uses {
 		switch used := s.units[use.Name.Key]; {
+		case slices.Contains(s.cycles, use):
 		case used == nil:
 			a.Diagnostics.Warnf(use.Name.Span, "absent-unit", "unit %s was not found; what depends on it is not checked", use.Name.Text)
 		case !used.root.File.Own():

@@ -91,9 +91,10 @@ func sharedFolders(a, b *File) (n int) {
 	return n
 }
 
-// unit finds a unit by the name that it declares, which proves far more
+// unitsFor returns the units that a name in USES may mean, likeliest first.
+// They are found by the name that they declare, which proves far more
 // reliable than the file that $U gives.
-func (c *catalog) unit(use *ir.Use, from *File, dialect ir.Dialect) *Root {
+func (c *catalog) unitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root {
 	c.unitsOnce.Do(c.indexUnits)
 	hint := directiveName(use.File)
 	var candidates []*Root
@@ -106,8 +107,9 @@ func (c *catalog) unit(use *ir.Use, from *File, dialect ir.Dialect) *Root {
 	for _, unit := range c.units[ir.Clascal.Key(use.Name.Key)] {
 		consider(unit)
 	}
-	if len(candidates) == 0 && hint != "" {
-		if named := c.atPath(hint, from); named != nil {
+	if hint != "" && len(candidates) != 1 {
+		if named := c.atPath(hint, from); named != nil && (len(candidates) == 0 || slices.Contains(candidates, named.Root())) {
+			candidates = nil
 			consider(named.Root())
 		}
 	}
@@ -115,7 +117,7 @@ func (c *catalog) unit(use *ir.Use, from *File, dialect ir.Dialect) *Root {
 		if dialect.Key(bundled.Name) != use.Name.Key || !dialect.IsClascal() && c.usesMacApp(from) {
 			return nil
 		}
-		return bundled
+		return []*Root{bundled}
 	}
 	wanted := fileKey(trimSuffix(strings.ReplaceAll(hint, "/", "-"), ".obj"))
 	rank := func(unit *Root) (rank int) {
@@ -126,7 +128,7 @@ func (c *catalog) unit(use *ir.Use, from *File, dialect ir.Dialect) *Root {
 		}
 		return rank
 	}
-	return slices.MinFunc(candidates, func(a, b *Root) int {
+	return slices.SortedFunc(slices.Values(candidates), func(a, b *Root) int {
 		return cmp.Or(cmp.Compare(rank(a), rank(b)), closer(a.File, b.File, from))
 	})
 }
@@ -178,8 +180,8 @@ func (p *Project) unitsNamedBy(root *Root) (units []*Root) {
 		uses = append(uses, stream.Uses...) // these may stand in includes
 	}
 	for _, use := range uses {
-		if unit := p.catalog.unit(use, root.File, root.Dialect()); unit != nil {
-			units = append(units, unit)
+		if found := p.catalog.unitsFor(use, root.File, root.Dialect()); len(found) > 0 {
+			units = append(units, found[0])
 		}
 	}
 	return units

@@ -3,7 +3,7 @@ package project
 import (
 	"bytes"
 	"fmt"
-	"slices"
+	"maps"
 	"strings"
 
 	"lisaport/grammar/ir"
@@ -40,6 +40,11 @@ func (p *Project) Main() (*Root, error) {
 // needs. They share one reading of each interface. What is absent is an error.
 func (p *Project) Program(root *Root) (*ir.Program, source.Diagnostics) {
 	l := &linking{project: p, pinned: map[*Root]*usedUnit{}, visited: map[*Root]bool{}, dialect: root.Dialect()}
+	l.choices = choices{}
+	if s := p.newSession(root, p.Setting(), true); s.read() != nil && len(s.rivals) > 0 {
+		p.Analyse(root)
+		maps.Copy(l.choices, root.settled())
+	}
 	l.visit(root)
 	for i, d := range l.diagnostics {
 		if strings.HasPrefix(string(d.Code), "absent-") {
@@ -54,6 +59,7 @@ type linking struct {
 	project     *Project
 	dialect     ir.Dialect
 	pinned      map[*Root]*usedUnit
+	choices     choices
 	visited     map[*Root]bool
 	modules     []*ir.Module
 	diagnostics source.Diagnostics
@@ -82,7 +88,7 @@ func (l *linking) compile(root *Root) *Analysis {
 	setting := l.project.Setting()
 	start := func(env *scan.Environment) (*session, []*scan.Stream) {
 		s := l.project.newSession(root, setting, false)
-		s.dialect, s.env, s.pinned = l.dialect, env, l.pinned
+		s.dialect, s.env, s.pinned, s.choices = l.dialect, env, l.pinned, l.choices
 		return s, s.read()
 	}
 	s, streams := start(scan.NewEnvironment(l.dialect, setting))
@@ -93,7 +99,6 @@ func (l *linking) compile(root *Root) *Analysis {
 	}
 	a := s.analyse(setting, streams)
 	if !agrees() {
-		a.Diagnostics = slices.Clone(a.Diagnostics)
 		a.Diagnostics.Errorf(a.Module.Name.Span, "interface-differs", "$IFC gives this unit another interface here than its user sees")
 	}
 	return a

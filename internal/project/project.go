@@ -18,6 +18,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
@@ -69,6 +70,7 @@ type Root struct {
 	dialectOnce sync.Once
 	dialect     ir.Dialect
 	project     *Project
+	choices     atomic.Pointer[choices]
 }
 
 // Kind returns "program" or "unit".

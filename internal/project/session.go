@@ -33,7 +33,12 @@ type session struct {
 	// reading lists the root and the units whose interfaces are being read.
 	reading []*Root
 	// pinned, if set, holds the interfaces that a whole program shares.
-	pinned      map[*Root]*usedUnit
+	pinned map[*Root]*usedUnit
+	// choices and rivals say which of several units of one name is taken.
+	choices choices
+	rivals  []rivalry
+	// cycles lists the uses that lead back to the root.
+	cycles      []*ir.Use
 	diagnostics source.Diagnostics
 }
 
@@ -61,7 +66,7 @@ type interfaceKey struct {
 }
 
 func (p *Project) newSession(root *Root, setting scan.Setting, dry bool) *session {
-	return &session{project: p, root: root, dialect: root.Dialect(), dry: dry, reading: []*Root{root},
+	return &session{project: p, root: root, dialect: root.Dialect(), dry: dry, reading: []*Root{root}, choices: root.settled(),
 		env: scan.NewEnvironment(root.Dialect(), setting), units: map[string]*usedUnit{}}
 }
 
@@ -104,13 +109,13 @@ func (s *session) Use(use *ir.Use, env *scan.Environment) {
 }
 
 func (s *session) load(use *ir.Use, env *scan.Environment, listed bool) *usedUnit {
-	root := s.project.catalog.unit(use, s.reading[len(s.reading)-1].File, s.dialect)
+	root := s.choose(use)
 	switch {
 	case root == nil:
 		return nil
 	case slices.Contains(s.reading, root):
 		if root == s.root || s.pinned != nil {
-			s.diagnostics.Errorf(use.Name.Span, "uses-cycle", "unit %s uses itself, through this USES", root.Name)
+			s.cycles = append(s.cycles, use)
 		}
 		return nil
 	case len(s.reading) > maxUnitDepth:
@@ -135,7 +140,7 @@ func (s *session) load(use *ir.Use, env *scan.Environment, listed bool) *usedUni
 		used.instance = s.instance(root, used.head)
 	}
 	if s.pinned != nil {
-		s.pinned[root] = used
+		s.pinned[root], s.choices[use.Name.Key] = used, root
 	}
 	return used
 }
@@ -196,7 +201,7 @@ func markPartial(part *ir.Part, stream *scan.Stream) {
 }
 
 func (s *session) config(root *Root) check.Config {
-	config := check.Config{RecordRefs: s.project.options.RecordRefs}
+	config := check.Config{RecordRefs: s.project.options.RecordRefs, LeftExternal: s.leftExternal}
 	switch bundled := root.File.Origin == Bundled; {
 	case s.dialect == ir.ObjectPascal:
 		config.Rules = objpascal.Rules(s.project.options.Strict && !bundled)
@@ -206,6 +211,31 @@ func (s *session) config(root *Root) check.Config {
 		config.Rules = clascal.Rules(s.dialect)
 	}
 	return config
+}
+
+// leftExternal looks in the text of the declaring unit for NAME ... EXTERNAL.
+func (s *session) leftExternal(routine *ir.Routine) bool {
+	unit := s.units[s.dialect.Key(routine.Unit)]
+	if unit == nil {
+		return false
+	}
+	streams := s.project.newSession(unit.root, s.project.Setting(), true).read()
+	var name string
+	for _, run := range streams[len(streams)-1].Runs {
+		tokens := run.Text.Tokens[run.From:run.To]
+		for i := 1; i < len(tokens); i++ {
+			if tokens[i].Word == nil {
+				continue
+			}
+			switch before, key := tokens[i-1].Kind(s.dialect), tokens[i].Word.Key(s.dialect); {
+			case before == scan.Procedure || before == scan.Function:
+				name = key
+			case before == scan.Semicolon && key == "external" && name == routine.Name.Key:
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // parserPool keeps idle parsers; a sync.Pool would lose them at each collection.

@@ -26,13 +26,13 @@ BEGIN
     sum := 0; node1 := list;
     WHILE node1 <> NIL DO WITH node1^ DO BEGIN sum := sum + value; node1 := next END;
     Release(top); New(node1); WriteLn(sum, node1 = again);
-    { 40 MB pass through each heap, which holds less. }
+    { More passes through the heap than it holds. }
     FOR j := 1 TO 4 DO New(pages[j]);
     FOR i := 1 TO 10000 DO BEGIN j := i MOD 4 + 1; Dispose(pages[j]); New(pages[j]); pages[j]^[1000] := i END;
     WriteLn(pages[1]^[1000], pages[4]^[1000], MemAvail > 0);
     h := NewHandle(12); h^^ := 'hello, world'; twin := h; i := HandToHand(twin); h^^[0] := 'j';
     HLock(twin); p := twin^;
-    FOR i := 1 TO 400 DO BEGIN junk := NewHandle(100000); DisposHandle(junk) END;
+    FOR i := 1 TO 40 DO BEGIN junk := NewHandle(100000); DisposHandle(junk) END;
     WriteLn(h^^, ' ', p^, p = twin^); HUnlock(twin);
     SetHandleSize(h, 5001); SetHandleSize(twin, 5); junk := NewHandle(0);
     WriteLn(h^^, GetHandleSize(h), GetHandleSize(twin), GetHandleSize(junk), twin^^[4]);

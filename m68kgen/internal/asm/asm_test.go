@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"lisaport/m68kgen/internal/gnu"
+	"lisaport/internal/gnu"
 )
 
 // sameAsGNU checks that GNU as makes the encoder's bytes from the printer's text.

@@ -33,6 +33,10 @@ func (p *Printer) Name(s *Symbol) string {
 		}
 		return ".L" + strconv.Itoa(p.labels[s])
 	}
+	// Unquoted, Outer.B would be read as Outer with a size, and %Name as a register.
+	if n := len(s.Name); strings.Contains(s.Name, "%") || n > 2 && s.Name[n-2] == '.' {
+		return strconv.Quote(s.Name)
+	}
 	return s.Name
 }
 

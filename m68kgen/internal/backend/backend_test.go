@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"lisaport/m68kgen/internal/gnu"
+	"lisaport/internal/gnu"
 	"lisaport/m68kgen/internal/link"
 	"lisaport/m68kgen/internal/lir"
 )

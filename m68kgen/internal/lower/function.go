@@ -80,7 +80,7 @@ func (p *program) codeOf(body *ir.Body) *lir.Func {
 		}
 		fr.code = p.m.NewFunc(libraryName(&r.Declaration), sig)
 		describeLibraryCode(r, fr.code)
-	case r != nil && p.Separate && isVisible(r):
+	case p.Separate && p.isVisible(body):
 		fr.code = p.m.NewFunc(title+".body", sig)
 	default:
 		fr.code = p.m.NewFunc(title, sig)

@@ -161,9 +161,22 @@ func (p *program) foreignCode(r *ir.Routine) *lir.Func {
 		p.foreign[r] = p.m.NewFunc(linkName(r)+".inline", sig)
 		p.foreign[r].Inline = words
 	} else {
-		p.foreign[r] = p.m.ImportFunc(linkName(r), sig)
+		p.foreign[r] = p.m.ImportFunc(p.importName(r), sig)
 	}
 	return p.foreign[r]
+}
+
+// importName spells an EXTERNAL routine as the unit that exports it does, if one
+// is known to: a linker minds case, and more than eight characters.
+func (l *linker) importName(r *ir.Routine) string {
+	for _, module := range l.modules {
+		if module.Interface != nil && r.Kind == ir.Plain && !r.Exported {
+			if exported, ok := module.Interface.Scope.Names[r.Name.Key].(*ir.Routine); ok {
+				return exported.Name.Text
+			}
+		}
+	}
+	return linkName(r)
 }
 
 func linkName(r *ir.Routine) string {

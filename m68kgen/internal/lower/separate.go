@@ -16,8 +16,11 @@ import (
 	"lisaport/m68kgen/internal/rtl"
 )
 
-// isVisible reports whether other modules may call r by name.
-func isVisible(r *ir.Routine) bool { return r.Exported || r.Kind != ir.Plain }
+// isVisible reports whether other modules may call a body of the root by name.
+func (p *program) isVisible(body *ir.Body) bool {
+	r := body.Routine
+	return r != nil && (r.Exported || p.public[r.Name.Key] == ir.Symbol(r))
+}
 
 func classesOf(module *ir.Module) []*ir.Class {
 	if module.Interface == nil {
@@ -57,7 +60,7 @@ func (p *program) lowerSeparately(checked *ir.Program) {
 		}
 	}
 	for _, body := range root.Bodies {
-		if isVisible(body.Routine) {
+		if p.isVisible(body) {
 			export(p.entryOf(body.Routine, lir.Pascal), linkName(body.Routine))
 		}
 	}

@@ -2,6 +2,7 @@
 package gnu
 
 import (
+	"bytes"
 	"errors"
 	"os"
 	"os/exec"
@@ -14,13 +15,22 @@ import (
 // complains fails the test; a mere exit status does not.
 func Run(t *testing.T, tool string, args ...string) []byte {
 	t.Helper()
+	return run(t, nil, tool, args...)
+}
+
+func run(t *testing.T, input []byte, tool string, args ...string) []byte {
+	t.Helper()
 	if _, err := exec.LookPath(tool); err != nil {
 		if os.Getenv("LISAPORT_REQUIRE_TOOLS") == "1" {
 			t.Fatal(err)
 		}
 		t.Skip(err)
 	}
-	out, err := exec.CommandContext(t.Context(), tool, args...).Output()
+	command := exec.CommandContext(t.Context(), tool, args...)
+	if input != nil {
+		command.Stdin, command.Dir = bytes.NewReader(input), t.TempDir()
+	}
+	out, err := command.Output()
 	if exit := (*exec.ExitError)(nil); err != nil && (!errors.As(err, &exit) || len(exit.Stderr) > 0) {
 		if exit != nil {
 			t.Fatalf("%s: %.2000s", tool, exit.Stderr)
@@ -60,4 +70,10 @@ func Link(t *testing.T, objects ...string) string {
 func Execute(t *testing.T, path string) []byte {
 	t.Helper()
 	return Run(t, "qemu-m68k", "-cpu", "m68000", path)
+}
+
+// ExecuteWith is Execute in an empty folder, with something to read.
+func ExecuteWith(t *testing.T, path, input string) []byte {
+	t.Helper()
+	return run(t, append([]byte{}, input...), "qemu-m68k", "-cpu", "m68000", path)
 }

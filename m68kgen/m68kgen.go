@@ -24,7 +24,8 @@ const (
 	// Executable is a static ELF file of a program, its units and as much of
 	// the run-time library as they use.
 	Executable Format = iota
-	// Object is a relocatable ELF file of the root alone.
+	// Object is a relocatable ELF file of the root alone. The program need hold
+	// no other module.
 	Object
 	// Assembly is source for the GNU assembler: of a program what Executable
 	// holds, of a unit what Object does.

@@ -34,7 +34,11 @@ func (f *compileFlags) compile(std *streams, format m68kgen.Format) (*project.Pr
 	if err == nil {
 		options := m68kgen.Options{Format: format, Plain: f.Optimise == 0, StressHeap: f.StressHeap, CheckUnit: objpascal.CheckUnit}
 		diagnostics = project.Each([]*project.Root{root}, func(root *project.Root) source.Diagnostics {
-			program, found := p.Program(root)
+			load := p.Program
+			if root.Unit || format == m68kgen.Object {
+				load = p.Alone
+			}
+			program, found := load(root)
 			if !found.HasErrors() {
 				var more source.Diagnostics
 				output, more = m68kgen.Compile(program, options)

@@ -46,13 +46,23 @@ func (p *Project) Program(root *Root) (*ir.Program, source.Diagnostics) {
 		maps.Copy(l.choices, root.settled())
 	}
 	l.visit(root)
-	for i, d := range l.diagnostics {
+	return &ir.Program{Modules: l.modules}, absenceIsError(l.diagnostics)
+}
+
+// Alone loads a root for separate compilation, with only the interfaces of its units.
+func (p *Project) Alone(root *Root) (*ir.Program, source.Diagnostics) {
+	a := p.Analyse(root)
+	return &ir.Program{Modules: []*ir.Module{a.Module}}, absenceIsError(a.Outcome().Diagnostics)
+}
+
+func absenceIsError(diagnostics source.Diagnostics) source.Diagnostics {
+	for i, d := range diagnostics {
 		if strings.HasPrefix(string(d.Code), "absent-") {
-			l.diagnostics[i].Severity = source.Error
-			l.diagnostics[i].Message, _, _ = strings.Cut(d.Message, ";")
+			diagnostics[i].Severity = source.Error
+			diagnostics[i].Message, _, _ = strings.Cut(d.Message, ";")
 		}
 	}
-	return &ir.Program{Modules: l.modules}, l.diagnostics.Sorted()
+	return diagnostics.Sorted()
 }
 
 type linking struct {

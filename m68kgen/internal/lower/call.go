@@ -176,8 +176,8 @@ func (f *function) invoke(r *ir.Routine, args []*lir.Value) *lir.Value {
 		return f.zero(r.Result)
 	case p.definition(r) != nil:
 		return f.callAs(shapeOf(r), p.definition(r).Routine, args)
-	case !p.Separate && macintoshUnit(r) != "":
-		return f.callMacintosh(r, args)
+	case p.supplied(r) != "":
+		return f.callSupplied(r, args)
 	}
 	code := p.foreignCode(r)
 	if byAddress(r.Result) && (code.Inline != nil || p.external[r] != nil) {

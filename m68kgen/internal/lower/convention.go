@@ -190,7 +190,7 @@ func (p *program) entryOf(r *ir.Routine, conv lir.Convention) *lir.Func {
 }
 
 func (p *program) isImported(r *ir.Routine) bool {
-	return p.definition(r) == nil && inlineWords(r) == nil && !isAbstract(r) && (p.Separate || macintoshUnit(r) == "")
+	return p.definition(r) == nil && inlineWords(r) == nil && !isAbstract(r) && p.supplied(r) == ""
 }
 
 // finish returns the result of a call, if the routine being built has one.

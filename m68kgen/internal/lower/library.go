@@ -105,34 +105,42 @@ func (f *function) intrinsic(name string, args []*lir.Value) *lir.Value {
 
 // newInstanceName is the allocator behind Clascal's NewObject. It needs the
 // sizes of classes, so the generator writes it.
-const newInstanceName = "newinstance"
+const newInstanceName = "NewInstance"
 
-// macintoshUnit names the unit that supplies an EXTERNAL routine, if one does.
-func macintoshUnit(r *ir.Routine) string {
-	if r.Kind != ir.Plain || inlineWords(r) != nil {
+// macintoshRoutines are those of the library that a program may declare EXTERNAL.
+var macintoshRoutines = []string{
+	"Handles.NewHandle", "Handles.DisposeHandle", "Handles.DisposHandle", "Handles.GetHandleSize",
+	"Handles.SetHandleSize", "Handles.HandToHand", "Handles.HLock", "Handles.HUnlock", "Handles.MemError",
+	"Pointers.NewPtr", "Pointers.DisposePtr", "Pointers.DisposPtr", "Bytes.BlockMove",
+}
+
+// supplied names what stands in for an EXTERNAL routine in a whole program, or is "".
+func (p *program) supplied(r *ir.Routine) string {
+	if p.Separate || r.Kind != ir.Plain || inlineWords(r) != nil {
 		return ""
 	}
-	switch strings.ToLower(r.Name.Text) {
-	case "newhandle", "disposehandle", "disposhandle", "gethandlesize", "sethandlesize",
-		"handtohand", "hlock", "hunlock", "memerror", newInstanceName:
-		return "Handles"
-	case "newptr", "disposeptr", "disposptr":
-		return "Pointers"
-	case "blockmove":
-		return "Bytes"
+	if strings.EqualFold(r.Name.Text, newInstanceName) {
+		return newInstanceName
+	}
+	for _, qualified := range macintoshRoutines {
+		if _, name, _ := strings.Cut(qualified, "."); strings.EqualFold(name, r.Name.Text) {
+			return qualified
+		}
 	}
 	return ""
 }
 
-// callMacintosh calls the library's version of a routine that macintoshUnit knows.
-func (f *function) callMacintosh(r *ir.Routine, args []*lir.Value) *lir.Value {
-	if !strings.EqualFold(r.Name.Text, newInstanceName) {
-		actual := f.p.librarySymbol(macintoshUnit(r) + "." + r.Name.Text).(*ir.Routine)
-		return f.callAs(shapeOf(r), actual, args)
+func (f *function) callSupplied(r *ir.Routine, args []*lir.Value) *lir.Value {
+	if name := f.p.supplied(r); name != newInstanceName {
+		return f.callAs(shapeOf(r), f.p.librarySymbol(name).(*ir.Routine), args)
 	}
 	if !sameWidths(shapeOf(r).fast(), lir.Signature{Params: []lir.Type{lir.Ptr}, Result: lir.Ptr}) {
-		f.p.unsupported(r.Name.Span, "NewInstance must take a class and return an object")
+		f.p.unsupported(r.Name.Span, newInstanceName+" must take a class and return an object")
 		return f.zero(r.Result)
 	}
-	return f.newInstance(args[0], f.p.objects.instanceSize(f, f.Signed(lir.I16, args[0])))
+	return f.instanceOfClass(args[0])
+}
+
+func (f *function) instanceOfClass(class *lir.Value) *lir.Value {
+	return f.newInstance(class, f.p.objects.instanceSize(f, f.Signed(lir.I16, class)))
 }

@@ -17,7 +17,6 @@ type linker struct {
 	library  *rtl.Library
 	adopted  int // how many of the library's units have been entered
 	root     *ir.Module
-	modules  []*ir.Module
 	moduleOf map[*ir.Body]*ir.Module // of top-level bodies
 	bodies   map[*ir.Routine]*ir.Body
 	// external holds the declaration that says EXTERNAL, which need not be the first.
@@ -41,7 +40,6 @@ func (p *program) link(checked *ir.Program, library *rtl.Library) {
 	p.linker = linker{
 		library:  library,
 		root:     checked.Root(),
-		modules:  checked.Modules,
 		moduleOf: map[*ir.Body]*ir.Module{},
 		bodies:   map[*ir.Routine]*ir.Body{},
 		external: map[*ir.Routine]*ir.RoutineDecl{},
@@ -61,7 +59,7 @@ func (p *program) link(checked *ir.Program, library *rtl.Library) {
 	// An import must keep its name, so the imports take theirs first.
 	for _, module := range own {
 		for _, decl := range module.Externals {
-			if p.definition(decl.Symbol) == nil && (p.Separate || macintoshUnit(decl.Symbol) == "") {
+			if p.definition(decl.Symbol) == nil && p.supplied(decl.Symbol) == "" {
 				p.foreignCode(decl.Symbol)
 			}
 		}
@@ -161,22 +159,9 @@ func (p *program) foreignCode(r *ir.Routine) *lir.Func {
 		p.foreign[r] = p.m.NewFunc(linkName(r)+".inline", sig)
 		p.foreign[r].Inline = words
 	} else {
-		p.foreign[r] = p.m.ImportFunc(p.importName(r), sig)
+		p.foreign[r] = p.m.ImportFunc(linkName(r), sig)
 	}
 	return p.foreign[r]
-}
-
-// importName spells an EXTERNAL routine as the unit that exports it does, if one
-// is known to: a linker minds case, and more than eight characters.
-func (l *linker) importName(r *ir.Routine) string {
-	for _, module := range l.modules {
-		if module.Interface != nil && r.Kind == ir.Plain && !r.Exported {
-			if exported, ok := module.Interface.Scope.Names[r.Name.Key].(*ir.Routine); ok {
-				return exported.Name.Text
-			}
-		}
-	}
-	return linkName(r)
 }
 
 func linkName(r *ir.Routine) string {

@@ -67,10 +67,13 @@ func Lower(checked *ir.Program, library *rtl.Library, options Options) (*lir.Mod
 		landings:  map[*ir.Label]*lir.Landing{},
 		isClosure: map[*lir.Func]bool{},
 	}
+	if diagnostics := findUnknown(checked.Root()); diagnostics != nil {
+		return nil, diagnostics
+	}
 	p.link(checked, library)
 	if p.Separate {
 		p.survey = &survey{foreignClosures: true}
-		p.lowerSeparately(checked)
+		p.lowerSeparately()
 	} else {
 		p.survey = surveyProgram(&p.linker, checked)
 		p.lowerWhole(checked)

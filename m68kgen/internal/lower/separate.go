@@ -1,8 +1,8 @@
 // This file compiles one module by itself, for an object file.
 //
 // What a unit exports follows Apple's calling convention. Each unit also has a
-// routine Unit.init, which enrols its classes and runs its creation blocks. A
-// program's object holds _start, which calls those, and the run-time library.
+// routine Unit.init, which starts the units it uses, enrols its classes and runs
+// its creation blocks. A program's object holds _start and the run-time library.
 
 package lower
 
@@ -31,27 +31,38 @@ func classesOf(module *ir.Module) []*ir.Class {
 
 func export(code *lir.Func, name string) { code.Name, code.Linkage = name, lir.Exported }
 
-func (p *program) lowerSeparately(checked *ir.Program) {
+// usedUnits lists the units that a module names.
+func usedUnits(module *ir.Module) []*ir.Use {
+	if module.Interface == nil {
+		return module.Uses
+	}
+	return slices.Concat(module.Interface.Uses, module.Uses)
+}
+
+func (p *program) lowerSeparately() {
 	root, world := p.root, &openWorld{p: p, descriptors: map[*ir.Class]*lir.Var{}}
 	p.objects = world
+	plain := lir.Signature{Conv: lir.Pascal}
 	initialise := func(f *function) {
+		for _, use := range usedUnits(root) {
+			f.Call(p.m.ImportFunc(use.Unit.Name.Text+".init", plain))
+		}
 		for _, class := range classesOf(root) {
 			f.library("Classes.Enrol", f.Addr(world.descriptor(class)))
 		}
 		f.runCreationBlocks(root)
 	}
 	if root.Interface != nil {
-		p.synthesize(root.Name.Text+".init", lir.Signature{Conv: lir.Pascal}, func(f *function) {
-			initialise(f)
+		p.synthesize(root.Name.Text+".init", plain, func(f *function) {
+			started := p.m.NewGlobal(root.Name.Text+".started", 1)
+			f.when(f.Unary(lir.BoolNot, f.Get(lir.I8, started)), func() {
+				f.Set(started, f.boolean(true))
+				initialise(f)
+			})
 			f.Return(nil)
 		}).Linkage = lir.Exported
 	} else {
-		p.startProgram(root, "_start", func(f *function) {
-			for _, unit := range checked.Modules[:len(checked.Modules)-1] {
-				f.Call(p.m.ImportFunc(unit.Name.Text+".init", lir.Signature{Conv: lir.Pascal}))
-			}
-			initialise(f)
-		}).Linkage = lir.Exported
+		p.startProgram(root, "_start", initialise).Linkage = lir.Exported
 		p.exportLibrary()
 	}
 	for _, v := range globalsOf(root) {
@@ -80,17 +91,19 @@ func (p *program) exportLibrary() {
 			p.global(v)
 		}
 	}
-	offered := map[string]bool{}
-	for _, module := range p.modules {
-		for _, decl := range module.Externals {
-			if r := decl.Symbol; macintoshUnit(r) != "" && module != p.root && !offered[r.Name.Text] {
-				offered[r.Name.Text] = true
-				export(p.synthesize(r.Name.Text+".entry", shapeOf(r).pascal(), func(f *function) {
-					f.finish(f.callMacintosh(r, f.arguments(shapeOf(r))))
-				}), r.Name.Text)
-			}
+	for _, name := range macintoshRoutines {
+		r := p.librarySymbol(name).(*ir.Routine)
+		if symbol, _ := p.root.Scope.Lookup(p.root.Dialect.Key(r.Name.Text)); symbol == nil || p.external[asRoutine(symbol)] != nil {
+			export(p.entryOf(r, lir.Pascal), r.Name.Text)
 		}
 	}
+	sig := lir.Signature{Params: []lir.Type{lir.Ptr}, Result: lir.Ptr, Conv: lir.Pascal}
+	export(p.synthesize(newInstanceName+".entry", sig, func(f *function) { f.Return(f.instanceOfClass(f.Param(0))) }), newInstanceName)
+}
+
+func asRoutine(symbol ir.Symbol) *ir.Routine {
+	r, _ := symbol.(*ir.Routine)
+	return r
 }
 
 // openWorld is the object model of a module that knows only some classes. A

@@ -11,6 +11,9 @@ import (
 type Setting struct {
 	// Values maps names, in any case, to values that win over any $SETC.
 	Values map[string]int32
+	// Keys is the dialect by whose rule a variable matches a name in Values.
+	// Zero means that of the text.
+	Keys ir.Dialect
 	// Forced decides a $IFC whatever its condition says.
 	Forced map[*Directive]bool
 }
@@ -19,6 +22,7 @@ type Setting struct {
 // They flow from a used unit's interface into its user.
 type Environment struct {
 	dialect  ir.Dialect
+	keys     ir.Dialect // of fixed
 	fixed    map[string]int32
 	forced   map[*Directive]bool
 	vars     map[string]variable
@@ -37,10 +41,10 @@ type variable struct {
 
 // NewEnvironment returns the state at the start of a compilation.
 func NewEnvironment(dialect ir.Dialect, setting Setting) *Environment {
-	e := &Environment{dialect: dialect, fixed: map[string]int32{}, forced: setting.Forced,
+	e := &Environment{dialect: dialect, keys: cmp.Or(setting.Keys, dialect), fixed: map[string]int32{}, forced: setting.Forced,
 		vars: map[string]variable{}, switches: ir.DefaultSwitches}
 	for name, value := range setting.Values {
-		e.fixed[dialect.Key(name)] = value
+		e.fixed[e.keys.Key(name)] = value
 	}
 	return e
 }
@@ -64,11 +68,10 @@ func (e *Environment) Borrow(fork *Environment) {
 
 // Lookup returns the value of a variable.
 func (e *Environment) Lookup(name *Word) (value int32, defined bool) {
-	key := name.Key(e.dialect)
-	if value, defined = e.fixed[key]; defined {
+	if value, defined = e.fixed[name.Key(e.keys)]; defined {
 		return value, true
 	}
-	v, defined := e.vars[key]
+	v, defined := e.vars[name.Key(e.dialect)]
 	return v.value, defined
 }
 

@@ -71,6 +71,7 @@ type Root struct {
 	dialect     ir.Dialect
 	project     *Project
 	choices     atomic.Pointer[choices]
+	explored    atomic.Pointer[exploration]
 }
 
 // Kind returns "program" or "unit".

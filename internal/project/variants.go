@@ -56,11 +56,8 @@ type explorer struct {
 	attempts int
 }
 
-// Explore analyses a root under the setting of the options, and then under
-// others until each branch that holds code has been active in one that parses.
-// It calls visit with each such analysis, and returns a warning for each branch
-// that is left over.
-func (p *Project) Explore(root *Root, visit func(*Analysis)) (left source.Diagnostics) {
+// search is Explore for a root whose settings are not known yet.
+func (p *Project) search(root *Root, visit func(*Analysis)) (left source.Diagnostics) {
 	e := &explorer{project: p, root: root, base: p.Analyse(root), visit: visit, covered: map[Branch]bool{}, listed: map[Branch]bool{},
 		avoided: map[*scan.Directive]bool{}}
 	e.accept(e.base)

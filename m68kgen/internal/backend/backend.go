@@ -8,6 +8,7 @@ import (
 	"lisaport/m68kgen/internal/codegen"
 	"lisaport/m68kgen/internal/link"
 	"lisaport/m68kgen/internal/lir"
+	"lisaport/m68kgen/internal/opt"
 )
 
 // Format is a kind of output.
@@ -42,6 +43,9 @@ func Compile(m *lir.Module, options Options) (*Output, error) {
 	}
 	if err := lir.Validate(m); err != nil {
 		return nil, err
+	}
+	if options.Optimise {
+		opt.Optimise(m)
 	}
 	program, err := codegen.Generate(m, options.Optimise)
 	if err != nil {

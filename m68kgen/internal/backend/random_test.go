@@ -5,6 +5,8 @@ import (
 	"flag"
 	"fmt"
 	"testing"
+
+	"lisaport/m68kgen/internal/lir"
 )
 
 var (
@@ -23,7 +25,11 @@ func TestRandomPrograms(t *testing.T) {
 		judged++
 		for _, optimise := range []bool{false, true} {
 			t.Run(fmt.Sprintf("seed=%d,optimise=%v", seed, optimise), func(t *testing.T) {
-				got, _ := execute(t, compile(t, randomProgram(seed), Options{Optimise: optimise}).Bytes)
+				m := randomProgram(seed)
+				got, _ := execute(t, compile(t, m, Options{Optimise: optimise}).Bytes)
+				if err := lir.Validate(m); err != nil {
+					t.Error(err)
+				}
 				if !bytes.Equal(got, want) {
 					same := 0
 					for same < min(len(got), len(want)) && got[same] == want[same] {

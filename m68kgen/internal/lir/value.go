@@ -79,6 +79,9 @@ const (
 	ZExt    // widens with zeros
 	Trunc   // keeps the low bits
 
+	// The optimiser sets Limit on a BitTest whose y needs no modulo, and on a
+	// Div or Mod whose x is not negative.
+
 	// Index is x + y*Const, with y a signed I16 or I32. If Limit is not 0,
 	// y*Const is expected within ±Limit and may be computed in 16 bits.
 	Index

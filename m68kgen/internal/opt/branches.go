@@ -1,0 +1,153 @@
+// This file improves branches by changing the graph around them.
+
+package opt
+
+import (
+	"lisaport/m68kgen/internal/flow"
+	"lisaport/m68kgen/internal/lir"
+)
+
+// splitConditions turns a branch on AND or OR into two branches. Both operands
+// have been evaluated, as Pascal demands; sink later moves the harmless part of
+// the second behind the first test.
+func (r *routine) splitConditions() (changed bool) {
+	for i := 0; i < len(r.Blocks); i++ {
+		for b := r.Blocks[i]; b.Kind == lir.If; {
+			cond := b.Control
+			if cond.Op == lir.BoolNot {
+				b.Control, b.Succs[0], b.Succs[1] = cond.Args[0], b.Succs[1], b.Succs[0]
+				continue
+			}
+			if cond.Op != lir.BoolAnd && cond.Op != lir.BoolOr {
+				break
+			}
+			first, second := cond.Args[0], cond.Args[1]
+			if isFlag(second) && !isFlag(first) { // so that threading finds it
+				first, second = second, first
+			}
+			rest := r.NewBlock()
+			moveEnding(b, rest)
+			rest.Control = second
+			b.Kind, b.Control, b.Succs = lir.If, first, []*lir.Block{rest, rest}
+			rest.Preds = []*lir.Block{b}
+			decided := 0
+			if cond.Op == lir.BoolAnd {
+				decided = 1
+			}
+			b.Succs[decided] = rest.Succs[decided]
+			copyEdge(b, rest, rest.Succs[decided], func(v *lir.Value) *lir.Value { return v })
+			changed = true
+		}
+	}
+	return changed
+}
+
+func isFlag(v *lir.Value) bool {
+	return v.Op == lir.Phi || v.Op == lir.BoolNot && v.Args[0].Op == lir.Phi
+}
+
+// valueOnEdge evaluates v, for control that enters b from its i'th predecessor.
+func valueOnEdge(v *lir.Value, b *lir.Block, i, depth int) (int32, bool) {
+	if v.Op == lir.Phi && v.Block == b {
+		v, depth = v.Args[i], 0
+	}
+	if v.Op == lir.Const {
+		return v.Const, true
+	}
+	if depth == 0 || v.Block != b || len(v.Args) == 0 || len(v.Args) > 2 {
+		return 0, false
+	}
+	var args [2]int32
+	for n, a := range v.Args {
+		var known bool
+		if args[n], known = valueOnEdge(a, b, i, depth-1); !known {
+			return 0, false
+		}
+	}
+	return v.Eval(args[0], args[1])
+}
+
+const (
+	mostThreaded = 6  // instructions copied to settle a branch
+	mostRotated  = 16 // instructions copied to move a loop's test to its end
+)
+
+// thread lets an edge skip a branch whose outcome it decides, as when a flag
+// has just been set or an inlined function has just returned TRUE.
+func (r *routine) thread() (changed bool) {
+	var nest *flow.Nest
+	firstCopy := int32(r.NumBlocks())
+	for _, b := range r.Blocks {
+		if b.Kind != lir.If && b.Kind != lir.Switch || len(phis(b)) == 0 || blockWeight(b) > mostThreaded {
+			continue
+		}
+		if nest == nil {
+			nest = flow.FindLoops(r.Func)
+		}
+		l := nest.Headed(b)
+		for i := len(b.Preds) - 1; i >= 0 && len(b.Preds) > 1; i-- {
+			pred := b.Preds[i]
+			n, known := valueOnEdge(b.Control, b, i, 3)
+			switch {
+			case pred == b || pred == r.entry():
+				continue
+			case l != nil: // to go into the loop's body would give it a second entry
+				if !known || nest.Contains(l, taken(b, n)) || taken(b, n).ID >= firstCopy {
+					continue
+				}
+			case !known && !mergesTest(b, i):
+				continue
+			}
+			if copied := r.duplicate(pred, b)[0]; known {
+				jumpTo(copied, taken(b, n))
+			}
+			changed = true
+		}
+	}
+	if changed {
+		r.repair()
+	}
+	return changed
+}
+
+// mergesTest reports whether b branches on a Boolean that the edge has just computed.
+func mergesTest(b *lir.Block, i int) bool {
+	if b.Kind != lir.If || b.Control.Op != lir.Phi || b.Control.Block != b {
+		return false
+	}
+	a := b.Control.Args[i]
+	return isBoolean(a) && a.Block == b.Preds[i]
+}
+
+// rotate turns WHILE loops into REPEAT loops behind a copy of the test. That
+// saves a jump each time round, and makes the body sure to run.
+func (r *routine) rotate() (changed bool) {
+	nest := flow.FindLoops(r.Func)
+	leaves := func(l *flow.Loop, b *lir.Block) bool {
+		return b.Kind == lir.If && (!nest.Contains(l, b.Succs[0]) || !nest.Contains(l, b.Succs[1]))
+	}
+	var chosen []*flow.Loop
+	for _, l := range nest.Loops {
+		testsLast := false
+		for _, p := range l.Header.Preds {
+			if nest.Contains(l, p) && p.Kind == lir.Jump && len(p.Values) == 0 && len(p.Preds) == 1 {
+				p = p.Preds[0]
+			}
+			testsLast = testsLast || nest.Contains(l, p) && leaves(l, p)
+		}
+		if !testsLast && leaves(l, l.Header) && blockWeight(l.Header) <= mostRotated {
+			chosen = append(chosen, l)
+		}
+	}
+	var before []*lir.Block
+	for _, l := range chosen {
+		before = append(before, r.funnel(l.Header, func(p *lir.Block) bool { return !nest.Contains(l, p) }))
+	}
+	for i, l := range chosen {
+		r.duplicate(before[i], l.Header)
+	}
+	if len(chosen) > 0 {
+		r.repair()
+	}
+	return len(chosen) > 0
+}

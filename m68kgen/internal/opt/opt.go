@@ -1,0 +1,142 @@
+// Package opt makes a lir module faster without changing what it does: its
+// output, and which check fails first, stay the same.
+//
+// This file is the schedule. Every pass takes time in proportion to the
+// routine, or has a budget that makes it so.
+package opt
+
+import (
+	"lisaport/m68kgen/internal/flow"
+	"lisaport/m68kgen/internal/lir"
+)
+
+// program is a module under optimisation, with what was last learnt about it.
+type program struct {
+	*lir.Module
+	routines map[*lir.Func]*routine
+	graph    *flow.CallGraph
+
+	leaked  map[*lir.Var]bool // the globals that a pointer may reach
+	effects map[*flow.Node]*effects
+	// The effects of a failed check, of a system call, and of a routine not surveyed.
+	onFailure        *effects
+	system, anything effects
+
+	hot   map[*lir.Func]bool
+	ready map[*routine]bool // for inlining, in this round
+}
+
+// Optimise rewrites a valid module in place.
+func Optimise(m *lir.Module) {
+	p := &program{
+		Module: m, routines: map[*lir.Func]*routine{}, graph: flow.NewCallGraph(m),
+		hot: map[*lir.Func]bool{}, ready: map[*routine]bool{},
+	}
+	p.system.touch(throughPointer)
+	p.anything.unwinds = true
+	for bit := range 64 * len(footprint{}.bits) {
+		p.anything.touch(bit)
+	}
+	for _, n := range p.graph.Order {
+		if n.Func != nil && len(n.Func.Blocks) > 0 {
+			p.adopt(n.Func).prepare()
+		}
+	}
+	for round := range 2 {
+		if round > 0 {
+			p.makeFramesStatic()
+		}
+		p.specialise()
+		p.trimParameters()
+		p.survey()
+		p.findHot()
+		clear(p.ready)
+		p.eachRoutine(func(r *routine) {
+			if r.inline() || round == 0 {
+				r.improve()
+			}
+			p.ready[r] = true
+		})
+	}
+	p.trimParameters()
+	p.survey()
+	p.localise()
+	p.eachRoutine((*routine).finish)
+}
+
+func (p *program) adopt(f *lir.Func) *routine {
+	p.routines[f] = &routine{
+		Func: f, program: p, leaves: map[leaf]*lir.Value{},
+		pinned: map[*lir.Var]bool{}, demoted: map[*lir.Value]*lir.Var{},
+	}
+	return p.routines[f]
+}
+
+// eachRoutine visits the routines that are in use, callees first.
+func (p *program) eachRoutine(visit func(*routine)) {
+	for _, n := range p.graph.Order {
+		if r := p.routines[n.Func]; r != nil {
+			visit(r)
+		}
+	}
+}
+
+// prepare brings a routine into SSA form.
+func (r *routine) prepare() {
+	r.prune()
+	r.pinSlots()
+	r.promote()
+	r.simplify(false)
+}
+
+// improve does what makes a routine smaller, before its callers decide whether to inline it.
+func (r *routine) improve() {
+	r.simplify(true)
+	before := r.size
+	r.dropDeadStores()
+	if r.promote(); r.size < before {
+		r.simplify(true)
+	}
+	for range 3 {
+		split := r.splitConditions()
+		if split {
+			r.clean()
+		}
+		if !r.thread() {
+			break
+		}
+		r.simplify(true)
+	}
+	r.prove()
+	r.simplify(true)
+}
+
+// finish does the loops, and then shapes the routine for the 68000.
+func (r *routine) finish() {
+	r.simplify(true)
+	if len(flow.FindLoops(r.Func).Loops) > 0 {
+		r.sink()
+		r.rotate()
+		r.simplify(true)
+		r.hoist()
+		r.unroll()
+		r.improve()
+		r.hoist()
+
+		nest := r.loops()
+		loops, bounds := r.findCounted(nest)
+		r.reduce(bounds)
+		r.countDown(nest, loops)
+		r.clean()
+		r.simplify(true)
+		r.widen()
+	}
+	r.lowered = true
+	r.simplify(true)
+	r.hoist()
+	r.narrowLoads()
+	r.sink()
+	r.loops()
+	r.rebase()
+	r.order()
+}

@@ -62,7 +62,7 @@ func (f *function) argument(param *ir.Var, arg ir.Expr) []func() *lir.Value {
 			return []func() *lir.Value{known(f.bitsOf(arg, t))}
 		}
 		return []func() *lir.Value{known(f.valueFor(t, arg))}
-	case param.Univ && ir.IsVariable(arg):
+	case param.Univ && arg.Type().Size() == t.Size() && !isConstant(arg):
 		passed = f.place(arg)
 	default:
 		passed = f.placeFor(t, arg)

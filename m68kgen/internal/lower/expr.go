@@ -109,11 +109,11 @@ func (f *function) addressOf(e ir.Expr) *lir.Value {
 
 // bitsOf evaluates e as a t without converting it.
 func (f *function) bitsOf(e ir.Expr, t ir.Type) *lir.Value {
-	if byAddress(e.Type()) && !(is[*ir.Set](e.Type()) && !ir.IsVariable(e)) {
-		return f.load(f.part(f.place(e), t, 0))
-	}
-	if is[*ir.Set](e.Type()) {
+	switch {
+	case is[*ir.Set](e.Type()) && isComputedSet(e):
 		return f.smallSet(e, registerFor(t))
+	case byAddress(e.Type()):
+		return f.load(f.part(f.place(e), t, 0))
 	}
 	return f.integer(registerFor(t), e)
 }

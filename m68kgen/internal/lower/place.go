@@ -85,8 +85,8 @@ func (f *function) place(e ir.Expr) place {
 	if is[*ir.String](e.Type()) {
 		return f.withLengthByte(f.text(e))
 	}
-	if set, ok := e.Type().(*ir.Set); ok {
-		return f.setPlace(e, set.Bytes)
+	if is[*ir.Set](e.Type()) && isComputedSet(e) {
+		return f.setPlace(e, e.Type().Size())
 	}
 	return f.spill(e.Type(), f.value(e))
 }
@@ -164,6 +164,9 @@ func (f *function) elementAt(whole place, t ir.Type, i *lir.Value) place {
 		element.packing.shift = f.BinaryConst(lir.Mul, f.BinaryConst(lir.And, i, perByte-1), int64(width))
 		i = f.BinaryConst(lir.Shr, i, int64(bits.TrailingZeros64(uint64(perByte))))
 		low, high = 0, (high-low)/perByte
+	}
+	if high-low < 2 { // ARRAY [0..0] may stand for any length
+		high = max(high, math.MaxInt16)
 	}
 	element.address = func() *lir.Value { return f.Index(whole.address(), i, int32(low), int32(high), int32(size)) }
 	return element

@@ -27,6 +27,15 @@ type setTerm func(piece) *lir.Value
 
 func setOfSize(bytes int) *ir.Set { return &ir.Set{Bytes: bytes} }
 
+// isComputedSet reports whether a set is written out, not fetched from somewhere.
+func isComputedSet(e ir.Expr) bool {
+	switch e.(type) {
+	case *ir.Constant, *ir.SetOf, *ir.Binary:
+		return true
+	}
+	return false
+}
+
 // extent is the size of a set that can hold any value of e.
 func extent(e ir.Expr) int {
 	size := e.Type().Size()
@@ -159,7 +168,7 @@ func (f *function) term(e ir.Expr, size int) setTerm {
 		x := f.term(e.X, size)
 		return f.combine(e.Op, x, f.term(e.Y, size))
 	}
-	if _, isCall := e.(*ir.Call); isCall && !byAddress(e.Type()) && size <= unrolledSetLimit {
+	if !ir.IsVariable(e) && !byAddress(e.Type()) && size <= unrolledSetLimit {
 		return f.termOfValue(known(f.value(e)))
 	}
 	return f.termAt(f.place(e), size)
@@ -196,16 +205,11 @@ func (f *function) setPlace(e ir.Expr, size int) place {
 	if c, ok := e.(*ir.Constant); ok {
 		return f.setData(c.Value.Bytes, size)
 	}
-	_, isCall := e.(*ir.Call)
-	if (ir.IsVariable(e) || isCall && byAddress(e.Type())) && e.Type().Size() == size {
+	if !isComputedSet(e) && e.Type().Size() == size {
 		return f.place(e)
 	}
 	result := f.temporary(setOfSize(size))
-	if isCall && !byAddress(e.Type()) && size <= 4 {
-		f.store(result, f.Unsigned(integerOfSize(size), f.value(e)))
-	} else {
-		f.assign(result, nil, e)
-	}
+	f.assign(result, nil, e)
 	return result
 }
 

@@ -129,7 +129,7 @@ func slotsOf(class *ir.Class) []*ir.Routine {
 	}
 	slots := slotsOf(class.Parent)
 	for _, r := range class.Methods {
-		if r.Kind == ir.Method && r.Overrides == nil {
+		if r.Kind != ir.Constructor && r.Overrides == nil {
 			slots = append(slots, r)
 		}
 	}
@@ -190,9 +190,6 @@ func (w *openWorld) send(f *function, v version, receiver *lir.Value, args []*li
 func (w *openWorld) callVersion(f *function, v version, args []*lir.Value) *lir.Value {
 	if r := w.p.versions[v]; r != nil {
 		return f.invoke(r, args)
-	}
-	if v.slot.Kind == ir.Classwide { // it is in no table
-		return f.invoke(v.class.Component(v.slot.Name.Key).(*ir.Routine), args)
 	}
 	return w.callThrough(f, f.Addr(w.descriptor(v.class)), v.slot, args)
 }

@@ -54,7 +54,9 @@ func (p *program) holdsLibrary() bool { return p.root.Interface == nil }
 func describeLibraryCode(r *ir.Routine, code *lir.Func) {
 	switch r.Unit {
 	case "Handles":
-		code.Opaque = r.Exported
+		code.Opaque, code.NoInline = r.Exported, r.Name.Text == "MakeRoom"
+	case "Pointers":
+		code.NoInline = r.Name.Text == "Obtain" // like MakeRoom, the rare path
 	case "Failure":
 		code.NoReturn, code.NoInline = r.Exported, true
 	case "Host":

@@ -11,18 +11,19 @@ import (
 )
 
 type classType struct {
-	Header  []lexer.Token    `parser:"@('subclass' 'of' (Ident | 'nil'))"`
+	Header  []lexer.Token    `parser:"@('subclass' 'of' ((?! Ident (':' | ',')) Ident | 'nil')?)"`
 	Fields  grammar.Fields   `parser:"@@"`
 	Methods grammar.Headings `parser:"@@"`
 	End     lexer.Token      `parser:"@'end'"`
 }
 
 type methodsBlock struct {
-	Header    []lexer.Token    `parser:"@('methods' 'of' Ident ';'?)"`
-	Routines  grammar.Routines `parser:"@@"`
-	End       lexer.Token      `parser:"( @'end'"`
-	Creation  *creationBlock   `parser:"| @@ )"`
-	Semicolon lexer.Token      `parser:"@';'"`
+	Header   []lexer.Token    `parser:"@('methods' 'of' Ident ';'?)"`
+	Routines grammar.Routines `parser:"@@"`
+	// The 1983 manual's example has a spare semicolon before END.
+	End       []lexer.Token  `parser:"( @(';'? 'end')"`
+	Creation  *creationBlock `parser:"| @@ )"`
+	Semicolon lexer.Token    `parser:"@';'"`
 }
 
 type creationBlock struct {
@@ -42,14 +43,17 @@ func NewParser(dialect ir.Dialect) *grammar.Parser {
 }
 
 func (t *classType) lower(p *grammar.Parser, at ir.Node) ir.TypeExpr {
+	if len(t.Header) < 3 {
+		p.Reject(p.Span(t.Header...), "SUBCLASS OF needs the name of the parent class")
+	}
 	return &ir.ClassType{Written: ir.Written{Span: at.Span}, Header: p.Span(t.Header...),
-		Parent: p.OptionalIdent(t.Header[2]), Fields: t.Fields.Lower(p, true), Methods: t.Methods.All(),
+		Parent: p.OptionalIdent(t.Header[len(t.Header)-1]), Fields: t.Fields.Lower(p, true), Methods: t.Methods.All(),
 		End: p.Span(t.End)}
 }
 
 func (m *methodsBlock) lower(p *grammar.Parser, _ ir.Node) ir.Decl {
 	block := &ir.MethodsBlock{Header: p.Span(m.Header...), Name: p.Ident(m.Header[2]),
-		Routines: m.Routines.All(), End: p.Span(m.End)}
+		Routines: m.Routines.All(), End: p.Span(m.End...)}
 	if m.Creation != nil {
 		block.Creation = &ir.Body{Decls: m.Creation.Decls.All(), Code: m.Creation.Code.Lower(p)}
 		block.End = block.Creation.Code.End

@@ -59,6 +59,7 @@ func startsPart(kind scan.Kind) bool {
 
 func (p *Parser) declarationList(lex *lexer.PeekingLexer) (Declarations, error) {
 	var decls list[ir.Decl]
+	topLevel := p.depth == 1
 	for {
 		keyword, start := p.peek(lex), lex.MakeCheckpoint()
 		switch keyword.Kind {
@@ -82,14 +83,27 @@ func (p *Parser) declarationList(lex *lexer.PeekingLexer) (Declarations, error) 
 				decls = append(decls, routine)
 			}
 		case scan.Methods:
+			if !topLevel {
+				return decls, nil
+			}
 			if methods, ok := attempt(p, lex, p.dialect.Methods); ok {
 				decls = append(decls, methods)
 			}
 		case scan.Begin, scan.End, scan.EOF:
-			return decls, nil
+			if !topLevel || !p.skipStray(lex) {
+				return decls, nil
+			}
 		default:
-			p.report(lex, expected("a declaration"))
-			p.skipDeclaration(lex, start)
+			if !p.startsCode(lex) {
+				p.reportStray(lex, expected("a declaration"))
+				p.skipDeclaration(lex, start)
+				continue
+			}
+			p.report(lex, expected("a declaration or BEGIN"))
+			p.damaged = true
+			if p.skipCode(lex); !topLevel {
+				return decls, errReported
+			}
 		}
 	}
 }
@@ -107,15 +121,23 @@ func attempt[N any](p *Parser, lex *lexer.PeekingLexer, rule Rule[N]) (N, bool) 
 
 // part reads a keyword and the declarations after it, which start with names.
 func part[N any](p *Parser, lex *lexer.PeekingLexer, rule Rule[N]) (decls []N) {
-	if lex.Next(); p.peek(lex).Kind != scan.Ident {
-		p.report(lex, expected("a name"))
-	}
-	for p.peek(lex).Kind == scan.Ident {
-		if decl, ok := attempt(p, lex, rule); ok {
-			decls = append(decls, decl)
+	keyword := lex.Next().Value
+	for first := true; ; first = false {
+		switch kind, next := p.peek(lex).Kind, p.ahead(lex, 1); {
+		case kind == scan.Ident && (first || keyword != "var" || !p.startsCode(lex)):
+			if decl, ok := attempt(p, lex, rule); ok {
+				decls = append(decls, decl)
+			}
+		case kind.IsKeyword() && (next == scan.Colon || next == scan.Equal || next == scan.Comma):
+			p.report(lex, advice(quote(kind.String())+" is a reserved word, so it cannot be a name"))
+			p.skipDeclaration(lex, lex.MakeCheckpoint())
+		default:
+			if first {
+				p.report(lex, expected("a name"))
+			}
+			return decls
 		}
 	}
-	return decls
 }
 
 func (d *labelPart) lower(p *Parser, _ ir.Node) *ir.LabelDecl {

@@ -9,6 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
 )
 
 // maxErrors is the number of syntax errors after which a parse gives up.
@@ -18,6 +19,14 @@ const maxErrors = 50
 type expected string
 
 func (e expected) Error() string { return "expected " + string(e) }
+
+// advice is an error that is said best in its own words.
+type advice string
+
+func (a advice) Error() string { return string(a) }
+
+// errReported ends a production whose error is recorded already.
+var errReported = errors.New("reported")
 
 // firstTerm finds the first term of the EBNF in a Participle message.
 var firstTerm = regexp.MustCompile(`\(expected \(*(?:"([^"]+)"|<?(\w+))`)
@@ -45,6 +54,9 @@ func wanted(err error) string {
 }
 
 func quote(token string) string {
+	if token == "to" {
+		return "TO or DOWNTO"
+	}
 	if token[0] >= 'a' && token[0] <= 'z' {
 		return strings.ToUpper(token)
 	}
@@ -55,75 +67,43 @@ func quote(token string) string {
 // the previous one.
 func (p *Parser) report(lex *lexer.PeekingLexer, err error) {
 	at := p.peek(lex)
-	echo := p.lastError >= 0 && (lex.Cursor() <= p.lastError+1 || at.Kind == scan.EOF)
+	echo := p.lastError >= 0 && (lex.Cursor() <= p.lastError+1 || at.Kind == scan.EOF) || p.scanErrors && at.Kind == scan.EOF
 	p.lastError = lex.Cursor()
-	if echo || at.Kind == scan.Illegal { // the scanner has reported that
+	if echo || errors.Is(err, errReported) || at.Kind == scan.Illegal { // the scanner has reported that
 		return
 	}
-	found := `"` + at.Span.Text() + `"`
+	found, place := `"`+at.Span.Text()+`"`, at.Span
 	switch {
 	case at.Kind == scan.EOF && at.Span.Text() == "":
-		found = "the end of the file"
+		found, place = "the end of the file", p.buffer.Lexemes[max(0, lex.Cursor()-1)].Span.After()
 	case at.Kind.IsKeyword():
 		found = "the keyword " + quote(at.Kind.String())
 	case at.Kind == scan.Quoted || len(found) > 70:
 		found = "a " + at.Kind.String()
 	}
-	if what := wanted(err); what != "" {
-		p.diagnostics.Errorf(at.Span, "syntax", "expected %s, found %s", what, found)
+	if words, ok := errors.AsType[advice](err); ok {
+		p.diagnostics.Errorf(place, "syntax", "%s", words)
+	} else if what := wanted(err); what != "" {
+		p.diagnostics.Errorf(place, "syntax", "expected %s, found %s", what, found)
 	} else {
-		p.diagnostics.Errorf(at.Span, "syntax", "did not expect %s here", found)
+		p.diagnostics.Errorf(place, "syntax", "did not expect %s here", found)
 	}
 	if len(p.diagnostics) >= maxErrors {
 		panic(errAbandon)
 	}
 }
 
-// skipStatement moves to the end of the statement that has an error.
-func (p *Parser) skipStatement(lex *lexer.PeekingLexer) {
-	for depth := 0; ; lex.Next() {
-		switch p.peek(lex).Kind {
-		case scan.Begin, scan.Case, scan.Repeat:
-			depth++
-		case scan.End, scan.Until:
-			if depth--; depth < 0 {
-				return
-			}
-		case scan.Semicolon:
-			if depth == 0 {
-				return
-			}
-		case scan.EOF, scan.Procedure, scan.Function:
-			return
-		}
+// reportStray records an error in the outline of the text. After a declaration
+// was lost the outline is a guess, and such an error most likely an echo.
+func (p *Parser) reportStray(lex *lexer.PeekingLexer, err error) {
+	if !p.damaged {
+		p.report(lex, err)
 	}
+	p.damaged, p.lastError = true, lex.Cursor()
 }
 
-// skipDeclaration moves past the declaration that began at start and has an
-// error at the next token.
-func (p *Parser) skipDeclaration(lex *lexer.PeekingLexer, start lexer.Checkpoint) {
+// Reject reports a syntax error that lowering finds, and that costs a declaration.
+func (p *Parser) Reject(at source.Span, message string) {
 	p.damaged = true
-	failed, records, parens := lex.Cursor(), 0, 0
-	lex.LoadCheckpoint(start)
-	for ; ; lex.Next() {
-		kind, past := p.peek(lex).Kind, lex.Cursor() >= failed && lex.Cursor() > start.Cursor()
-		switch {
-		case kind == scan.EOF, past && (kind == scan.Begin || kind == scan.Methods && p.ahead(lex, 1) == scan.Of):
-			return
-		case kind == scan.Record, p.dialect.StartsClass(p.buffer.Lexemes[lex.Cursor():]):
-			records++
-		case kind == scan.End && records > 0:
-			records, parens = records-1, 0
-		case kind == scan.LeftParen:
-			parens++
-		case kind == scan.RightParen:
-			parens--
-		case records > 0 || parens > 0:
-		case kind == scan.Semicolon && lex.Cursor() >= failed:
-			lex.Next()
-			return
-		case past && startsPart(kind):
-			return
-		}
-	}
+	p.Errorf(at, "syntax", "%s", message)
 }

@@ -63,6 +63,9 @@ func (p *Parser) binary(lex *lexer.PeekingLexer, level int) (ir.Expr, error) {
 		lex.Next()
 		var y ir.Expr
 		y, err = p.binary(lex, op.Kind.Precedence()+1)
+		if err == nil && op.Kind.Precedence() == 1 && p.peek(lex).Kind.Precedence() == 1 {
+			err = advice("one comparison cannot follow another; put each in parentheses")
+		}
 		x = &ir.Binary{Typed: p.typedFrom(first, lex), Op: operators[op.Kind], OpSpan: op.Span, X: x, Y: y}
 	}
 	p.depth = depth
@@ -96,7 +99,7 @@ func (p *Parser) factor(lex *lexer.PeekingLexer) (ir.Expr, error) {
 	switch at.Kind {
 	case scan.Ident:
 		name := &ir.Name{Ident: p.Ident(*lex.Next())}
-		if name.Ident.Key == "inherited" && p.peek(lex).Kind == scan.Ident {
+		if p.peek(lex).Kind == scan.Ident && at.Word.Key(ir.ObjectPascal) == "inherited" {
 			name.Inherited, name.Ident = at.Span, p.Ident(*lex.Next())
 		}
 		name.Node = p.nodeFrom(first, lex)
@@ -201,6 +204,9 @@ func (p *Parser) arguments(lex *lexer.PeekingLexer, first int, callee ir.Expr) (
 	lex.Next()
 	var room [8]ir.Expr
 	args := room[:0]
+	if closer := p.peek(lex); closer.Kind == scan.RightParen {
+		p.Errorf(closer.Span, "syntax", "a call with no arguments has no parentheses")
+	}
 	for more := p.peek(lex).Kind != scan.RightParen; more; more = p.accept(lex, scan.Comma) {
 		arg, err := p.argument(lex)
 		if err != nil {

@@ -57,6 +57,10 @@ type result struct {
 	depth       int
 	// headingsOnly is set in an interface and in a class.
 	headingsOnly bool
+	// scanErrors is set if the scanner found errors, which may have cut the text short.
+	inProgram, scanErrors bool
+	// repeats and cases count the open statements of those kinds.
+	repeats, cases int
 }
 
 // NewParser returns a parser for the dialect whose productions extend gives.
@@ -120,7 +124,7 @@ func (p *Parser) enter(lex *lexer.PeekingLexer) {
 
 // run applies a rule to a whole stream. It returns false if no tree came of it.
 func run[N any](p *Parser, stream *scan.Stream, rule Rule[N]) (node N, ok bool) {
-	p.result = result{lastError: -1}
+	p.result = result{lastError: -1, scanErrors: stream.Diagnostics.HasErrors()}
 	defer func() {
 		if cause := recover(); cause != nil && cause != any(errAbandon) {
 			panic(cause)
@@ -129,7 +133,7 @@ func run[N any](p *Parser, stream *scan.Stream, rule Rule[N]) (node N, ok bool) 
 	lex := p.buffer.Load(stream)
 	node, err := rule(lex)
 	if err != nil {
-		p.report(lex, err)
+		p.reportStray(lex, err)
 	}
 	return node, err == nil
 }

@@ -15,7 +15,7 @@ type usesClause struct {
 
 type program struct {
 	Name      lexer.Token  `parser:"'program' @Ident ('(' Ident (',' Ident)* ')')?"`
-	Semicolon lexer.Token  `parser:"@';'"`
+	Semicolon lexer.Token  `parser:"@';'?"`
 	Uses      *usesClause  `parser:"@@?"`
 	Decls     Declarations `parser:"@@"`
 	Code      Compound     `parser:"@@ '.'"`
@@ -42,16 +42,18 @@ type rootRules struct {
 }
 
 func (p *Parser) addRoots() {
-	head := Production(p, (*unitHead).lower)
+	head, whole := Production(p, (*unitHead).lower), Production(p, (*program).lower)
 	p.roots = rootRules{
-		program:        Production(p, (*program).lower),
+		program: func(lex *lexer.PeekingLexer) (*ir.Module, error) {
+			p.inProgram = true
+			return whole(lex)
+		},
 		implementation: Production(p, (*implementation).lower),
 		head: func(lex *lexer.PeekingLexer) (*ir.Interface, error) {
 			p.headingsOnly = true
 			unit, err := head(lex)
 			if err == nil && p.peek(lex).Kind != scan.EOF {
-				p.damaged = true
-				p.report(lex, expected("IMPLEMENTATION"))
+				p.reportStray(lex, expected("IMPLEMENTATION"))
 			}
 			return unit, err
 		},
@@ -92,10 +94,14 @@ func (p *Parser) module(stream *scan.Stream, rule Rule[*ir.Module]) (*ir.Module,
 
 func (p *Parser) finish(part *ir.Part, stream *scan.Stream, ok bool) source.Diagnostics {
 	part.Uses, part.Liberties, part.Damaged = stream.Uses, p.liberties, p.damaged || !ok
+	part.Lossy = p.lastError >= 0
 	return p.diagnostics
 }
 
 func (g *program) lower(p *Parser, _ ir.Node) *ir.Module {
+	if p.Span(g.Semicolon).File == nil {
+		p.Reject(p.Span(g.Name).After(), `expected ";" after the heading`)
+	}
 	main := &ir.Body{Code: g.Code.Lower(p)}
 	return &ir.Module{Part: ir.Part{Decls: g.Decls.All()}, Name: p.Ident(g.Name),
 		Keyword: p.Span(g.Semicolon), End: main.Code.End, Main: main}

@@ -69,6 +69,9 @@ func (p *Parser) routine(lex *lexer.PeekingLexer) *ir.RoutineDecl {
 	if next := p.peek(lex).Kind; next != scan.Begin && !startsPart(next) {
 		p.damaged = true
 		p.report(lex, expected("the routine's declarations or BEGIN"))
+		if p.startsCode(lex) {
+			p.skipCode(lex)
+		}
 		return nil
 	}
 	body, err := p.declarations.block(lex)
@@ -98,6 +101,14 @@ func (p *Parser) routineList(lex *lexer.PeekingLexer) (Routines, error) {
 			routines = append(routines, routine)
 		}
 	}
+	switch next := p.peek(lex).Kind; {
+	case next == scan.Methods:
+		return routines, expected("END")
+	case p.headingsOnly && next == scan.Case:
+		return routines, advice("a class has no variant part")
+	case p.headingsOnly && next == scan.Ident && (p.ahead(lex, 1) == scan.Colon || p.ahead(lex, 1) == scan.Comma):
+		return routines, advice("the fields of a class come before its methods")
+	}
 	return routines, nil
 }
 
@@ -122,6 +133,10 @@ func (r *routineHeading) lower(p *Parser, at ir.Node) *ir.RoutineDecl {
 		decl.InlineWords = append(decl.InlineWords, m.Words...)
 		decl.Last = p.Span(m.Tokens[len(m.Tokens)-1])
 	}
+	if decl.Marker(ir.MarkC) != nil && decl.Linkage() == ir.Forward && !p.headingsOnly && p.buffer.Dialect.IsClascal() {
+		// On the Lisa a C routine is external without saying so.
+		decl.Markers = append(decl.Markers, ir.Marker{Kind: ir.MarkExternal, Span: decl.Last.After()})
+	}
 	return decl
 }
 
@@ -135,6 +150,11 @@ func (h *heading) lower(p *Parser) *ir.Heading {
 		return lowered
 	}
 	lowered.ParamSpan = p.Span(h.Params.Tokens...)
+	if last := h.Params.Tokens[len(h.Params.Tokens)-2]; last.Value == "(" {
+		p.Errorf(p.Span(last), "syntax", "a routine with no parameters has no parentheses")
+	} else if last.Value == ";" {
+		p.Errorf(p.Span(last), "syntax", `no ";" follows the last parameter`)
+	}
 	for i, group := range h.Params.Groups {
 		if i < len(h.Params.Groups)-1 {
 			p.wantSemicolon(group.Tokens)

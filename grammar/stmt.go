@@ -82,9 +82,9 @@ func (p *Parser) addStatements() {
 	p.statements[scan.Begin] = Production(p, func(s *Compound, p *Parser, _ ir.Node) ir.Stmt { return s.Lower(p) })
 	p.statements[scan.If] = Production(p, (*ifStmt).lower)
 	p.statements[scan.While] = Production(p, (*whileStmt).lower)
-	p.statements[scan.Repeat] = Production(p, (*repeatStmt).lower)
+	p.statements[scan.Repeat] = counted(&p.repeats, Production(p, (*repeatStmt).lower))
 	p.statements[scan.For] = Production(p, (*forStmt).lower)
-	p.statements[scan.Case] = Production(p, (*caseStmt).lower)
+	p.statements[scan.Case] = p.wholeCase(counted(&p.cases, Production(p, (*caseStmt).lower)))
 	p.statements[scan.With] = Production(p, (*withStmt).lower)
 	p.statements[scan.Goto] = Production(p, (*gotoStmt).lower)
 	p.arm = Production(p, (*caseArm).lower)
@@ -128,6 +128,7 @@ func separated[T any](p *Parser, lex *lexer.PeekingLexer, item Rule[T], keep fun
 	for {
 		start := lex.Cursor()
 		node, err := item(lex)
+		kept := len(items)
 		if err == nil && keep(node) {
 			items = append(items, node)
 		}
@@ -136,28 +137,34 @@ func separated[T any](p *Parser, lex *lexer.PeekingLexer, item Rule[T], keep fun
 		case next == scan.Semicolon:
 			lex.Next()
 			continue
-		case endsStatements(next):
+		case p.endsStatements(next):
+			if next == scan.Otherwise && lex.Cursor() > start {
+				p.takeLiberty(ir.NoSemicolon, p.buffer.Lexemes[lex.Cursor()-1].Span)
+			}
 			return items
 		case p.statements[next] != nil && lex.Cursor() > start:
-			p.report(lex, expected(`";"`))
-			continue
+			if err = expected(`";"`); p.startsLine(lex) {
+				p.report(lex, err)
+				continue
+			}
+		case next == scan.Else && p.cases > 0:
+			err = advice(`this ELSE has no IF; no ";" stands before an ELSE, and a CASE says OTHERWISE`)
+		case next == scan.Else:
+			err = advice(`this ELSE has no IF; no ";" stands before an ELSE`)
 		default:
 			err = participle.NextMatch
 		}
+		items = items[:kept] // it may be only the start of what was meant
 		p.report(lex, err)
-		p.skipStatement(lex)
+		p.skipStatement(lex, 0)
 	}
 }
 
-func endsStatements(kind scan.Kind) bool {
-	switch kind {
-	case scan.End, scan.Until, scan.Otherwise, scan.EOF, scan.Procedure, scan.Function:
-		return true
+func (s *simpleStmt) lower(p *Parser, at ir.Node) ir.Stmt {
+	if comparison, ok := s.Target.(*ir.Binary); ok && comparison.Op == ir.Equal {
+		p.Errorf(comparison.OpSpan, "syntax", `an assignment is written ":="`)
+		return nil
 	}
-	return false
-}
-
-func (s *simpleStmt) lower(_ *Parser, at ir.Node) ir.Stmt {
 	if s.Value == nil {
 		return &ir.CallStmt{Statement: ir.Statement{Node: at}, X: s.Target}
 	}

@@ -40,8 +40,15 @@ func newRules(strict bool) *check.Rules {
 		Types: map[string]ir.Type{"SINGLE": ir.Real, "DOUBLE": ir.Double, "EXTENDED": ir.Extended,
 			"COMP": ir.Comp, "COMPUTATIONAL": ir.Comp},
 		Constants: map[string]ir.Const{"MAXLONGINT": {Type: ir.Longint, Value: ir.Value{Int: ir.Longint.High}},
-			"PI": {Type: ir.Real, Value: ir.Value{Real: math.Pi}}, "INF": {Type: ir.Real, Value: ir.Value{Real: math.Inf(1)}}},
-		Markers:       []ir.MarkerKind{ir.MarkOverride},
+			"PI": {Type: ir.Real, Value: ir.Value{Real: math.Pi}}, "INF": {Type: ir.Real, Value: ir.Value{Real: math.Inf(1)}},
+			"MAXCOMP":     {Type: ir.Extended, Value: ir.Value{Real: math.MaxInt64}},
+			"MINNORMREAL": {Type: ir.Extended, Value: ir.Value{Real: 0x1p-126}}, "MINNORMDOUBLE": {Type: ir.Extended, Value: ir.Value{Real: 0x1p-1022}},
+			// The time of the compilation is always the Macintosh's epoch, so that builds repeat.
+			"COMPSECS": {Type: ir.Longint}, "COMPDATE": text("1/1/04"), "COMPTIME": text("12:00:00 AM")},
+		Markers: []ir.MarkerKind{ir.MarkOverride},
+		Hints: map[string]string{"inclass": "the Report calls it Member", "isclass": "Object Pascal calls it Member",
+			"supersel": "Object Pascal writes INHERITED before the method", "thisclas": "Object Pascal writes POINTER(T)",
+			"inherite": "INHERITED needs the name of a method after it"},
 		TagBytes:      2,
 		MaxSetElement: 2039,
 		ImplicitSelf:  true,
@@ -54,6 +61,10 @@ func newRules(strict bool) *check.Rules {
 	rules.Handles = check.MPWHandleChecks
 	rules.Builtins["InClass"], rules.Builtins["NewObject"], rules.Builtins["DisposeObject"] = ir.Member, ir.New, ir.Dispose
 	return rules
+}
+
+func text(value string) ir.Const {
+	return ir.Const{Type: &ir.String{Max: len(value)}, Value: ir.Value{Bytes: value}}
 }
 
 // CheckUnit parses and checks a unit that includes nothing. It asks use for the

@@ -26,7 +26,7 @@ var (
 	aScalar     = typed("an ordinal value or a pointer", func(t ir.Type) bool { return is[*ir.Ordinal](t) || isReference(t) })
 	anAddress   = typed("an integer or a pointer", func(t ir.Type) bool { return isInteger(t) || is[*ir.Pointer](t) })
 	aReference  = typed("a pointer or an object", isReference)
-	aString     = operand{what: "a string", accepts: func(_ *checker, e ir.Expr) bool { return is[*ir.String](e.Type()) || isKind(e.Type(), ir.CharKind) }}
+	aString     = operand{what: "a string", accepts: (*checker).isString}
 	aVariable   = typed("a variable", func(ir.Type) bool { return true }).byReference()
 	aFile       = typed("a file", is[*ir.File]).byReference()
 	aStringVar  = typed("a string variable", is[*ir.String]).byReference()

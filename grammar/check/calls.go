@@ -8,6 +8,8 @@ func (c *checker) routineCall(found designator, routine *ir.Routine, at ir.Node,
 	switch {
 	case routine.Kind == ir.Classwide && found.class == nil:
 		c.errorf(found.name.Span, "class-qualified", "%s is classwide, so it is called on a class, as in %s.%s", routine.Name.Text, routine.Class, routine.Name.Text)
+	case routine.Kind == ir.Constructor && c.RootClass != "" && routine.Decl.Linkage() == ir.Abstract && found.name.Key == routine.Name.Key:
+		c.errorf(found.name.Span, "constructor", "%s is an abstract class, so it has no objects of its own", routine.Class)
 	case routine.Kind == ir.Classwide:
 		call.Dispatch = ir.Static
 	case routine.Kind == ir.Method && found.class != nil:
@@ -48,6 +50,8 @@ func (c *checker) argument(arg ir.Expr, param *ir.Var) ir.Expr {
 	if param.Kind == ir.ValueParam {
 		if !universal && !c.fits(arg, param.Type) {
 			c.want(arg, param.Type, "the argument for "+param.Name.Text)
+		} else if !universal {
+			c.checkRange(arg, param.Type)
 		}
 		return arg
 	}
@@ -73,6 +77,7 @@ func (c *checker) variableArgument(arg ir.Expr) bool {
 	case isPackedPart(arg):
 		c.errorf(arg.At().Span, "packed-component", "a packed component cannot be passed to a VAR parameter")
 	default:
+		c.checkNotSelf(arg)
 		return true
 	}
 	return false

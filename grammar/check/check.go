@@ -18,12 +18,15 @@ type Config struct {
 	// LeftExternal, if set, reports whether a used unit has no body for a
 	// routine of its interface.
 	LeftExternal func(*ir.Routine) bool
+	// Later, if set, lets an object type name those of later units.
+	Later LaterClasses
 }
 
 type checker struct {
 	*Rules
 	recordRefs   bool
 	leftExternal func(*ir.Routine) bool
+	later        LaterClasses
 	diagnostics  source.Diagnostics
 
 	unit     ir.Ident
@@ -53,7 +56,8 @@ type checker struct {
 }
 
 func newChecker(config Config, name ir.Ident, part *ir.Part, outer *ir.Scope) *checker {
-	c := &checker{Rules: config.Rules, recordRefs: config.RecordRefs, leftExternal: config.LeftExternal, unit: name, part: part,
+	c := &checker{Rules: config.Rules, recordRefs: config.RecordRefs, leftExternal: config.LeftExternal,
+		later: config.Later, unit: name, part: part,
 		imported: map[string]ir.Symbol{}, absent: map[string]*ir.Absent{}, defined: map[*ir.Routine]bool{},
 		blocks: map[*ir.Class]*ir.MethodsBlock{}, labels: map[*ir.Label]*labelUse{}}
 	c.scope = &ir.Scope{Outer: outer, Names: map[string]ir.Symbol{}, Open: part.Partial || part.Damaged}
@@ -61,7 +65,7 @@ func newChecker(config Config, name ir.Ident, part *ir.Part, outer *ir.Scope) *c
 		if use.Unit != nil {
 			c.scope.Units = append(c.scope.Units, use.Unit)
 		}
-		c.scope.Open = c.scope.Open || use.Unit == nil || use.Unit.Damaged
+		c.scope.Open = c.scope.Open || use.Missing()
 	}
 	part.Scope = c.scope
 	c.checkLiberties()
@@ -88,9 +92,9 @@ func Module(module *ir.Module, config Config) source.Diagnostics {
 	c.module = module
 	if unit := module.Interface; unit != nil {
 		c.awaitBodies(unit)
-		c.checkUsedNames(unit.Uses)
+		c.checkUsedNames(unit.Uses, module.Uses)
 	} else {
-		c.checkUsedNames(module.Uses)
+		c.checkUsedNames(module.Uses, nil)
 	}
 	c.declarations(module.Decls)
 	if main := module.Main; main != nil {
@@ -101,6 +105,7 @@ func Module(module *ir.Module, config Config) source.Diagnostics {
 	c.checkLabels(c.scope)
 	c.checkAwaited()
 	c.checkClassesImplemented()
+	c.checkLaterUnits()
 	c.orderCreationBlocks()
 	return c.result()
 }
@@ -128,6 +133,13 @@ func (c *checker) checkLiberties() {
 func (c *checker) errorf(at source.Span, code source.Code, format string, args ...any) {
 	if c.quiet == 0 {
 		c.diagnostics.Errorf(at, code, format, args...)
+	}
+}
+
+// nonstandard reports what Apple's compilers add to the Report, if that is the measure.
+func (c *checker) nonstandard(at source.Span, message string) {
+	if c.Standard {
+		c.errorf(at, "nonstandard", "%s", message)
 	}
 }
 

@@ -9,42 +9,21 @@ import (
 // maxClassDepth bounds the searches along a chain of ancestors.
 const maxClassDepth = 1000
 
-// foreseeClasses makes the classes of some declarations known ahead of them.
-func (c *checker) foreseeClasses(decls ...ir.Decl) {
-	c.forward.classes, c.forward.announced = map[string]*ir.TypeName{}, map[string]ir.Ident{}
-	for _, decl := range decls {
-		part, ok := decl.(*ir.TypePart)
-		if !ok {
-			continue
-		}
-		for _, d := range part.Types {
-			if t, ok := d.Type.(*ir.ClassType); ok && !t.Forward && c.forward.classes[d.Name.Key] == nil {
-				c.forward.classes[d.Name.Key] = c.newClass(d.Name)
-			}
-		}
-	}
-}
-
 func (c *checker) newClass(name ir.Ident) *ir.TypeName {
-	class := &ir.Class{Named: ir.Named{Name: name}, Unit: c.unit.Text, ByKey: map[string]ir.Symbol{}, TagBytes: c.TagBytes}
+	class := c.adopt(name)
+	*class = ir.Class{Named: ir.Named{Name: name}, Unit: c.unit.Text, ByKey: map[string]ir.Symbol{}, TagBytes: c.TagBytes}
 	return &ir.TypeName{Declaration: c.declaration(name), Type: class}
 }
 
-func (c *checker) checkForwardClasses() {
-	for key, name := range c.forward.announced {
-		if c.forward.classes[key] == nil && !c.part.Partial {
-			c.errorf(name.Span, "forward", "%s is announced with FORWARD but never declared", name.Text)
-		}
-	}
-}
-
 func (c *checker) classDecl(d *ir.TypeDecl, t *ir.ClassType) {
-	symbol := c.forward.classes[d.Name.Key]
 	if t.Forward {
-		c.announceClass(d, symbol)
+		c.announceClass(d)
 		return
 	}
-	if symbol == nil || c.body != nil || symbol.Type.(*ir.Class).Decl != nil {
+	var symbol *ir.TypeName
+	if later := c.forward.classes[d.Name.Key]; later != nil && c.body == nil && later.symbol.Type.(*ir.Class).Decl == nil {
+		symbol = later.symbol
+	} else {
 		symbol = c.newClass(d.Name)
 	}
 	switch {
@@ -55,26 +34,19 @@ func (c *checker) classDecl(d *ir.TypeDecl, t *ir.ClassType) {
 	}
 	class := symbol.Type.(*ir.Class)
 	c.inherit(class, t)
+	class.Incomplete = class.Incomplete || c.part.Damaged // a syntax error may have cost it a component
 	d.Symbol, t.Class, class.Decl = symbol, class, t
 	c.declare(symbol)
 	c.part.Classes = append(c.part.Classes, class)
+	c.forward.inClass = true
 	c.classFields(class, t)
 	for _, method := range t.Methods {
 		c.methodHeading(class, method)
 	}
+	c.forward.inClass = false
 	c.checkParamNames(class)
 	if c.Constructor != "" && class.Constructor == nil {
 		c.errorf(d.Name.Span, "no-constructor", "class %s declares no %s, which is never inherited", class, c.Constructor)
-	}
-}
-
-func (c *checker) announceClass(d *ir.TypeDecl, symbol *ir.TypeName) {
-	if c.Standard {
-		c.errorf(d.Type.Where(), "nonstandard", "the Report has no FORWARD object types; it needs none")
-	}
-	c.forward.announced[d.Name.Key] = d.Name
-	if d.Symbol = symbol; symbol != nil {
-		c.record(d.Name, symbol, ir.Repeats, nil)
 	}
 }
 
@@ -123,7 +95,9 @@ func (c *checker) classFields(class *ir.Class, t *ir.ClassType) {
 			class.Fields, class.ByKey[name.Key] = append(class.Fields, field), field
 		}
 	}
-	class.InstanceBytes = even(at.finish())
+	if class.InstanceBytes = even(at.finish()); class.InstanceBytes > maxTypeBytes {
+		c.errorf(class.Name.Span, "limit", "this class is larger than the limit of %d MB", maxTypeBytes>>20)
+	}
 }
 
 // checkParamNames applies Object Pascal's rule that a method's parameters
@@ -146,9 +120,7 @@ func (c *checker) methodHeading(class *ir.Class, d *ir.RoutineDecl) {
 	name := d.Heading.Name
 	if qualifier := d.Heading.Qualifier; qualifier != nil {
 		c.checkQualifier(*qualifier, class)
-		if c.Standard {
-			c.errorf(qualifier.Span, "nonstandard", "the Report does not qualify a method's name inside its type")
-		}
+		c.nonstandard(qualifier.Span, "the Report does not qualify a method's name inside its type")
 	}
 	for _, marker := range d.Markers {
 		if !slices.Contains(c.Markers, marker.Kind) {
@@ -171,7 +143,7 @@ func (c *checker) methodHeading(class *ir.Class, d *ir.RoutineDecl) {
 	case d.Marker(ir.MarkOverride) != nil && inherited != nil && class.ByKey[name.Key] == nil:
 		method.Overrides = inherited
 		c.matchSignature(d.Heading, method.Signature, inherited.Signature)
-	case earlier == nil && d.Marker(ir.MarkOverride) != nil && !class.Incomplete:
+	case earlier == nil && d.Marker(ir.MarkOverride) != nil && !class.Incomplete && slices.Contains(c.Markers, ir.MarkOverride):
 		c.errorf(name.Span, "override", "%s inherits no method %s to override", class, name.Text)
 	case earlier == ir.Symbol(inherited) && slices.Contains(c.Markers, ir.MarkOverride):
 		c.errorf(name.Span, "redeclared", "%s inherits a method %s; to replace it, add OVERRIDE", class, name.Text)
@@ -189,7 +161,14 @@ func (c *checker) constructorHeading(method *ir.Routine) {
 	}
 	if method.Result != ir.Type(class) && !isUnknown(method.Result) {
 		c.errorf(method.Name.Span, "constructor", "%s must be a function that returns %s", c.Constructor, class)
-		method.Result = class
+		if method.Result == nil {
+			method.Result = class
+		}
+	}
+	for _, marker := range method.Decl.Markers {
+		if marker.Kind == ir.MarkClasswide && slices.Contains(c.Markers, marker.Kind) {
+			c.errorf(marker.Span, "constructor", "%s is classwide by itself, and is not marked so", c.Constructor)
+		}
 	}
 	method.Kind, class.Constructor = ir.Constructor, method
 }

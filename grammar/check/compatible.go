@@ -1,6 +1,7 @@
 package check
 
 import (
+	"math"
 	"strconv"
 
 	"lisaport/grammar/ir"
@@ -95,10 +96,36 @@ func (c *checker) want(value ir.Expr, target ir.Type, role string) {
 	got, ok := value.Type().(*ir.Class)
 	if class, both := target.(*ir.Class); ok && both && class.Is(got) {
 		c.errorf(value.At().Span, "type-mismatch", "%s must be a %s, and not every %s is one; check it and write %s(...)", role, class, got, class)
+	} else if n := charCount(target); n > 0 && literalLength(value) >= 0 {
+		c.errorf(value.At().Span, "type-mismatch", "%s must have exactly %s, not %d", role, count(n, "character"), literalLength(value))
 	} else if target.String() == value.Type().String() {
 		c.errorf(value.At().Span, "type-mismatch", "%s is %s of another declaration; types match by name, not by shape", role, target)
 	} else {
 		c.errorf(value.At().Span, "type-mismatch", "%s must be %s, not %s", role, target, value.Type())
+	}
+}
+
+// checkRange applies MPW's rule that a literal or named constant must fit where it goes.
+func (c *checker) checkRange(value ir.Expr, target ir.Type) {
+	constant, ok := value.(*ir.Constant)
+	if !ok || c.LisaPascal || constant.Source != nil {
+		return
+	}
+	switch target := target.(type) {
+	case *ir.String:
+		if length := literalLength(constant); length > target.Max {
+			c.errorf(constant.Span, "out-of-range", "this string has %d characters, and there is room for %d", length, target.Max)
+		}
+	case *ir.Ordinal:
+		low, high := target.Low, target.High
+		if target == ir.Integer {
+			high = math.MaxUint16 // any 16 bits will do
+		} else if target.Host == nil || constant.Switches&ir.RangeChecks == 0 {
+			return
+		}
+		if n := constant.Value.Int; sameFamily(target, constant.Of) && (n < low || n > high) {
+			c.errorf(constant.Span, "out-of-range", "this value, %d, lies outside %d..%d", n, target.Low, target.High)
+		}
 	}
 }
 

@@ -26,7 +26,7 @@ func (c *checker) declarations(decls []ir.Decl) {
 		}
 	}
 	if c.body == nil {
-		c.checkForwardClasses()
+		c.checkAnnouncedClasses()
 	}
 }
 

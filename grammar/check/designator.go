@@ -106,10 +106,8 @@ func (c *checker) throughClass(e *ir.Select, qualifier *ir.Name, t *ir.TypeName)
 	}
 	class, ok := t.Type.(*ir.Class)
 	switch {
-	case ok && c.Standard:
-		c.errorf(qualifier.Span, "nonstandard", "the Report reaches an overridden method only with INHERITED")
-		fallthrough
 	case ok:
+		c.nonstandard(qualifier.Span, "the Report reaches an overridden method only with INHERITED")
 		return c.static(e.Node, e.Name, class, form, qualifier.Span)
 	case t.Type == nil:
 		c.errorf(qualifier.Span, "inherited", "%s has no parent", c.body.Class)
@@ -214,7 +212,7 @@ func (c *checker) unknownCall(callee ir.Expr, at ir.Node, args []ir.Expr) ir.Exp
 		}
 	}
 	call.Node = at
-	// An argument may be a routine or a type; only its names can be checked.
+	// An argument may be a routine or a type, so errors in it would be guesses.
 	c.quiet++
 	call.Parts = append(call.Parts, c.values(args)...)
 	c.quiet--

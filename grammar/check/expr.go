@@ -74,9 +74,15 @@ func (c *checker) index(e *ir.Index) ir.Expr {
 	case *ir.Array:
 		e.Of = t.Elem
 		c.want(e.Index, t.Index.Base(), "the index")
+		if t.Index.Host != nil {
+			c.checkRange(e.Index, t.Index)
+		}
 	case *ir.String:
 		e.Of = ir.Char
 		c.want(e.Index, ir.Integer, "the index")
+		if _, constant := e.Index.(*ir.Constant); constant {
+			c.checkRange(e.Index, newSubrange(ir.Integer, 0, int64(t.Max)))
+		}
 	case *ir.Opaque:
 	default:
 		return c.bad(e, "not-an-array", "only an array or a string has elements, and this is %s", t)

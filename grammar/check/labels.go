@@ -13,6 +13,9 @@ func (c *checker) labelDecl(d *ir.LabelDecl) {
 		if c.module == nil || c.body == nil && c.module.Main == nil {
 			c.errorf(name.Span, "label", "a unit has no code of its own to label")
 		}
+		if len(name.Key) > 4 || name.Key[0] == '$' {
+			c.errorf(name.Span, "label", "a label is a number from 0 to 9999")
+		}
 		c.labels[label] = &labelUse{}
 		c.declare(label)
 	}
@@ -63,15 +66,20 @@ func (c *checker) gotoStmt(s *ir.Goto) {
 	}
 }
 
-// checkLabels reports the labels of a block that are jumped to but not set.
+// checkLabels reports the labels of a block that are not set. The Lisa minds
+// only if they are jumped to.
 func (c *checker) checkLabels(block *ir.Scope) {
 	if len(c.labels) == 0 {
 		return
 	}
 	for _, symbol := range block.Names {
 		if label, ok := symbol.(*ir.Label); ok {
-			if use := c.labels[label]; !use.set && use.firstGoto != nil && !c.part.Partial {
+			switch use := c.labels[label]; {
+			case use.set || c.part.Partial || c.part.Lossy:
+			case use.firstGoto != nil:
 				c.errorf(use.firstGoto.Name.Span, "label", "label %s marks no statement", label.Name.Text)
+			case !c.LisaPascal:
+				c.errorf(label.Name.Span, "label", "label %s marks no statement", label.Name.Text)
 			}
 			delete(c.labels, label)
 		}

@@ -34,12 +34,12 @@ func (c *checker) qualifiedBody(d *ir.RoutineDecl) {
 	}
 	class := c.ownClass(*h.Qualifier)
 	for _, marker := range d.Markers {
-		if marker.Kind > ir.MarkOverride || marker.Kind == ir.MarkOverride && c.Standard {
+		if marker.Kind > ir.MarkOverride || marker.Kind == ir.MarkForward || marker.Kind == ir.MarkOverride && c.Standard {
 			c.errorf(marker.Span, "marker", "this word cannot follow the heading of a method's body")
 		}
 	}
 	method, _ := class.ByKey[h.Name.Key].(*ir.Routine)
-	if method == nil && class.Decl != nil {
+	if method == nil && class.Decl != nil && !c.MethodBlocks {
 		if _, inherited := class.Component(h.Name.Key).(*ir.Routine); inherited {
 			c.errorf(h.Name.Span, "override", "%s does not declare %s with OVERRIDE", class, h.Name.Text)
 		} else {

@@ -93,6 +93,8 @@ func (c *checker) checkAgainstComponents(symbol ir.Symbol) {
 	}
 	name := symbol.Declared().Name
 	switch {
+	case name.Key == "self" && c.body.Outer == nil:
+		c.errorf(name.Span, "redeclared", "every method declares SELF by itself")
 	case c.body.Class.Component(name.Key) == nil:
 	case c.Standard || c.body.Outer == nil && isData(symbol):
 		c.errorf(name.Span, "component-clash", clashMessage, c.body.Class, name.Text)
@@ -164,7 +166,7 @@ func (c *checker) undeclared(name ir.Ident) *ir.Absent {
 	symbol := c.absent[name.Key]
 	if symbol == nil {
 		symbol = &ir.Absent{Declaration: ir.Declaration{Name: name}}
-		if !c.open() {
+		if !c.open() && c.quiet == 0 {
 			c.absent[name.Key] = symbol
 			c.errorf(name.Span, "undeclared", "%s is not declared%s", name.Text, c.hint(name))
 		}
@@ -173,6 +175,15 @@ func (c *checker) undeclared(name ir.Ident) *ir.Absent {
 }
 
 func (c *checker) hint(name ir.Ident) string {
+	if hint := c.Hints[ir.Clascal.Key(name.Text)]; hint != "" {
+		return "; " + hint
+	}
+	if name.Key == "self" {
+		return "; only a method that is called on an object has one"
+	}
+	if later := c.forward.classes[name.Key]; later != nil && c.body == nil {
+		return " yet; an object type can be named early only in its own TYPE part or inside another"
+	}
 	if c.body != nil && c.body.Class.Component(name.Key) != nil && c.MethodBlocks {
 		return "; Clascal has no implicit SELF, so write SELF." + name.Text
 	}
@@ -188,15 +199,18 @@ func (c *checker) hint(name ir.Ident) string {
 	return ""
 }
 
-// checkUsedNames reports a name that two used units export.
-func (c *checker) checkUsedNames(uses []*ir.Use) {
-	seen := map[*ir.Interface]bool{}
+// checkUsedNames reports a name that two used units export. second is the
+// USES of an implementation.
+func (c *checker) checkUsedNames(first, second []*ir.Use) {
+	seen, uses := map[*ir.Interface]bool{}, slices.Concat(first, second)
 	for i, use := range uses {
 		if use.Unit == nil {
 			continue
 		}
 		if seen[use.Unit] {
-			c.errorf(use.Name.Span, "redeclared", "USES lists %s twice", use.Name.Text)
+			if i < len(first) {
+				c.errorf(use.Name.Span, "redeclared", "USES lists %s twice", use.Name.Text)
+			}
 			continue
 		}
 		seen[use.Unit] = true

@@ -99,7 +99,7 @@ func (c *checker) comparisonDomain(e *ir.Binary) ir.Type {
 	switch ordinal, isOrdinal := x.(*ir.Ordinal); {
 	case isOrdinal && sameFamily(ordinal, y):
 		return ordinal.Base()
-	case c.isString(e.X) && c.isString(e.Y):
+	case is[*ir.String](x) && c.isString(e.Y):
 		return ir.LongestString
 	case charCount(x) > 0 && c.fits(e.Y, x):
 		return x
@@ -107,8 +107,6 @@ func (c *checker) comparisonDomain(e *ir.Binary) ir.Type {
 		return y
 	case equality && isReference(x) && (c.fits(e.X, y) || c.fits(e.Y, x)):
 		return ir.AnyPointer
-	case equality && x == y && (is[*ir.Record](x) || is[*ir.Array](x)):
-		return x
 	}
 	return nil
 }

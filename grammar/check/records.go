@@ -43,9 +43,14 @@ func (c *checker) fieldList(record *ir.Record, list *ir.FieldList, at layout) in
 		add(*list.Tag, tag)
 	}
 	end := at.offset
+	var labels []ir.Range
 	for i := range list.Variants {
 		c.caseLabels(list.Variants[i].Labels, tag)
+		labels = append(labels, list.Variants[i].Labels...)
 		end = max(end, c.fieldList(record, &list.Variants[i].Fields, at.branch()))
+	}
+	if !c.LisaPascal {
+		c.checkDistinct(labels)
 	}
 	return max(end, at.finishBeforeVariants())
 }

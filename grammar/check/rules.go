@@ -18,6 +18,9 @@ type Rules struct {
 	Markers []ir.MarkerKind
 	// Reserved lists names that cannot be declared.
 	Reserved []string
+	// Hints says what to write for the names of other dialects, by their first 8
+	// characters in lower case.
+	Hints map[string]string
 
 	// Constructor is the name of the function that every class declares.
 	Constructor string
@@ -41,8 +44,9 @@ type Rules struct {
 	// Standard holds the object features to the Object Pascal Report.
 	Standard bool
 	// LisaPascal: the liberties of ir.Liberty are allowed; products of
-	// constants wrap at 16 bits; and a function result, a
-	// STRING and a CHAR taken as a string are restricted.
+	// constants wrap at 16 bits; a constant
+	// need not fit its variable; and a function result, a STRING and a CHAR
+	// taken as a string are restricted.
 	LisaPascal bool
 	// Handles says which uses of an object's fields $H+ refuses.
 	Handles HandleRule

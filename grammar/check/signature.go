@@ -36,6 +36,8 @@ func (c *checker) signature(h *ir.Heading, kind ir.RefKind) *ir.Signature {
 		t, mode := c.typeOf(d.Type), ir.ValueParam
 		if d.Var {
 			mode = ir.VarParam
+		} else if is[*ir.File](t) {
+			c.errorf(d.Type.Where(), "type-mismatch", "a file can be passed only to a VAR parameter")
 		}
 		for _, name := range d.Names {
 			add(name, &ir.Var{Kind: mode, Type: t, Univ: d.Univ})
@@ -74,14 +76,16 @@ func (c *checker) resultType(h *ir.Heading, kind ir.RefKind) ir.Type {
 func (c *checker) repeatHeading(h *ir.Heading, routine *ir.Routine) {
 	c.record(h.Name, routine, ir.Repeats, nil)
 	if h.Function != (routine.Result != nil) {
-		c.errorf(h.Span, "heading-mismatch", "%s was declared as a %s", h.Name.Text, noun(routine.Signature))
+		if h.Function != routine.Decl.Heading.Function || routine.Undeclared { // else the declaration is at fault
+			c.errorf(h.Span, "heading-mismatch", "%s was declared as a %s", h.Name.Text, noun(routine.Signature))
+		}
 		return
 	}
 	if h.ParamSpan.File == nil && h.Result == nil {
 		return
 	}
-	if c.Standard && routine.Kind == ir.Method {
-		c.errorf(h.Span, "nonstandard", "the Report does not repeat the parameters or result type at a method's body")
+	if routine.Kind == ir.Method {
+		c.nonstandard(h.Span, "the Report does not repeat the parameters or result type at a method's body")
 	}
 	repeated := c.signature(h, ir.Repeats)
 	if h.ParamSpan.File == nil {

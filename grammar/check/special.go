@@ -58,6 +58,9 @@ func (c *checker) sizeOf(call *ir.BuiltinCall) ir.Expr {
 	} else {
 		arg = c.value(arg)
 	}
+	if _, isType := arg.(*ir.TypeRef); !isType && !ir.IsVariable(arg) && !isUnknown(arg.Type()) {
+		return c.bad(arg, "not-a-variable", "SIZEOF needs a type or a variable")
+	}
 	call.Args[0], call.Of = arg, ir.Integer
 	c.values(call.Args[1:])
 	size := arg.Type().Size()
@@ -159,6 +162,14 @@ func (c *checker) checkBuiltinArguments(call *ir.BuiltinCall) {
 			c.errorf(call.Args[0].At().Span, "type-mismatch", "Clascal makes objects with %s.%s, not with New", t, c.Constructor)
 		} else if t == ir.Type(ir.AnyPointer) {
 			c.errorf(call.Args[0].At().Span, "type-mismatch", "%s needs a typed pointer", call.Name.Text)
+		}
+	case ir.Reset, ir.Rewrite:
+		if c.LisaPascal && len(call.Args) == 1 {
+			c.errorf(call.Span, "argument-count", "in Lisa Pascal %s needs the name of the file too", call.Name.Text)
+		}
+	case ir.Round, ir.Trunc:
+		if c.LisaPascal && isInteger(call.Args[0].Type()) {
+			c.errorf(call.Args[0].At().Span, "type-mismatch", "%s needs a real number here", call.Name.Text)
 		}
 	case ir.Read, ir.ReadLn, ir.Write, ir.WriteLn:
 		if file, ok := call.Args[0].Type().(*ir.File); ok {

@@ -70,6 +70,7 @@ func (c *checker) assign(s *ir.Assign) {
 		c.errorf(s.Span, "type-mismatch", "a file cannot be assigned")
 	}
 	c.want(s.Value, target, "the value")
+	c.checkRange(s.Value, target)
 	c.checkHandleAssignment(s)
 }
 
@@ -202,12 +203,17 @@ func (c *checker) checkDistinct(labels []ir.Range) {
 	for i, label := range labels {
 		if low, high, ok := bounds(label); ok && low <= high {
 			intervals = append(intervals, interval{low, high, i})
+		} else if ok {
+			c.errorf(label.Low.At().Span, "subrange", "the lower bound is above the upper one")
 		}
 	}
 	slices.SortStableFunc(intervals, func(a, b interval) int { return cmp.Compare(a.low, b.low) })
 	for i := 1; i < len(intervals); i++ {
 		if a, b := intervals[i-1], intervals[i]; b.low <= a.high {
 			c.errorf(labels[max(a.index, b.index)].Low.At().Span, "duplicate-label", "this value is already a label of the CASE")
+			if b.high < a.high {
+				intervals[i] = a // it may cover the next one too
+			}
 		}
 	}
 }

@@ -1,27 +1,34 @@
 package check
 
-import "lisaport/grammar/ir"
+import (
+	"cmp"
+
+	"lisaport/grammar/ir"
+)
 
 // forwardTypes tracks the names that a TYPE part uses before declaring them.
 type forwardTypes struct {
-	inPart   bool
+	// part is the TYPE part being checked, if any.
+	part     *ir.TypePart
+	inClass  bool
 	pointers []forwardPointer
 	// classes holds the classes that are declared further on, and announced
 	// those that OBJECT; FORWARD has promised.
-	classes   map[string]*ir.TypeName
+	classes   map[string]*laterClass
 	announced map[string]ir.Ident
 }
 
 type forwardPointer struct {
-	pointer *ir.Pointer
-	name    ir.Ident
+	pointer     *ir.Pointer
+	name        ir.Ident
+	beforeClass bool
 }
 
 func (c *checker) typePart(part *ir.TypePart) {
 	if c.MethodBlocks && c.body == nil {
 		c.foreseeClasses(part)
 	}
-	c.forward.inPart = true
+	c.forward.part = part
 	for _, d := range part.Types {
 		if class, ok := d.Type.(*ir.ClassType); ok {
 			c.classDecl(d, class)
@@ -34,11 +41,12 @@ func (c *checker) typePart(part *ir.TypePart) {
 		d.Symbol = &ir.TypeName{Declaration: c.declaration(d.Name), Type: t}
 		c.declare(d.Symbol)
 	}
-	c.forward.inPart = false
 	for _, forward := range c.forward.pointers {
-		forward.pointer.Elem = c.namedType(forward.name)
+		if forward.pointer.Elem = c.namedType(forward.name); c.MethodBlocks && forward.beforeClass {
+			c.errorf(forward.name.Span, "forward", "a pointer type cannot come before the class %s that it points to", forward.name.Text)
+		}
 	}
-	c.forward.pointers = nil
+	c.forward.part, c.forward.pointers = nil, nil
 }
 
 func christen(t ir.Type, name ir.Ident) {
@@ -48,16 +56,12 @@ func christen(t ir.Type, name ir.Ident) {
 }
 
 func (c *checker) namedType(name ir.Ident) ir.Type {
-	if later := c.forward.classes[name.Key]; later != nil && c.body == nil && c.inBlock(name.Key) == nil &&
-		(c.forward.inPart || !c.MethodBlocks) {
-		if visible, _ := c.lookup(name.Key); visible == nil {
-			c.record(name, later, ir.InScope, c.part.Scope)
-			return later.Type
-		}
+	if later := c.laterType(name); later != nil {
+		return later
 	}
 	switch symbol, _ := c.resolve(name); symbol := symbol.(type) {
 	case *ir.TypeName:
-		return symbol.Type
+		return cmp.Or(symbol.Type, ir.Type(ir.Unknown)) // SUPERSELF has none in a root class
 	case *ir.Absent:
 	default:
 		c.errorf(name.Span, "not-a-type", "%s is not a type", name.Text)
@@ -150,10 +154,10 @@ func (c *checker) stringType(t *ir.StringType) ir.Type {
 
 func (c *checker) pointerType(t *ir.PointerType) ir.Type {
 	pointer := &ir.Pointer{Elem: ir.Unknown}
-	if named, ok := t.Elem.(*ir.NamedType); ok && c.forward.inPart {
+	if named, ok := t.Elem.(*ir.NamedType); ok && c.forward.part != nil {
 		visible, _ := c.lookup(named.Name.Key)
 		if _, isType := visible.(*ir.TypeName); !isType {
-			c.forward.pointers = append(c.forward.pointers, forwardPointer{pointer, named.Name})
+			c.forward.pointers = append(c.forward.pointers, forwardPointer{pointer, named.Name, c.body == nil && c.forward.classes[named.Name.Key] != nil})
 			return pointer
 		}
 	}

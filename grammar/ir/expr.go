@@ -159,8 +159,7 @@ type Binary struct {
 	X, Y   Expr
 	// Domain is the type in which the operation is done: Integer or Longint,
 	// another ordinal base type, a Float, a set type wide enough for both
-	// sides, LongestString, a packed array of CHAR, AnyPointer, or a record or
-	// array that is compared byte by byte. For In it
+	// sides, LongestString, a packed array of CHAR, or AnyPointer. For In it
 	// is the type of Y.
 	Domain Type
 }

@@ -9,7 +9,12 @@ type Use struct {
 	File source.Span
 	// Unit is nil if the unit is absent.
 	Unit *Interface
+	// Cyclic is set, and Unit nil, if the unit is itself waiting for this interface.
+	Cyclic bool
 }
+
+// Missing reports whether the unit might declare names that cannot be seen.
+func (u *Use) Missing() bool { return u.Unit == nil && !u.Cyclic || u.Unit != nil && u.Unit.Damaged }
 
 // Liberty is a place where Lisa Pascal is more lenient than its grammar.
 type Liberty struct {
@@ -33,8 +38,9 @@ type Part struct {
 	// Liberties lists what only the Lisa's compiler lets pass.
 	Liberties []Liberty
 	// Partial is set if a unit or include that the part needs is absent, and
-	// Damaged if a syntax error cost it declarations.
-	Partial, Damaged bool
+	// Damaged if a syntax error cost it declarations. Lossy is set if one cost
+	// it anything, if only a statement.
+	Partial, Damaged, Lossy bool
 
 	// The checker fills in the rest.
 

@@ -36,6 +36,7 @@ type Preprocessor struct {
 	pushed   []ir.Switches
 	clause   Kind // Unit or Uses while inside that heading or clause
 	unitFile source.Span
+	illegal  source.Span // the last Illegal token, since a line reports only its first
 	out      *Stream
 }
 
@@ -154,7 +155,10 @@ func (p *Preprocessor) landmark(f *reading, head bool) bool {
 	f.mark++
 	switch {
 	case kind == Illegal && (p.active || span.Text()[0] == '{' || span.Text()[0] == '('):
-		reportIllegal(span, &p.out.Diagnostics)
+		if last := p.illegal; last.File != span.File || last.End > span.Start || strings.ContainsAny(span.File.Text[last.End:span.Start], "\r\n") {
+			reportIllegal(span, &p.out.Diagnostics)
+		}
+		p.illegal = span
 	case !p.active:
 	case kind == Unit || kind == Uses:
 		p.clause = kind

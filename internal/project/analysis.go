@@ -83,13 +83,13 @@ func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysi
 	}
 	s.project.parsers.put(s.dialect, parser)
 	if s.root.Unit {
-		var own *instance
-		if shared := s.pinned[s.root]; shared != nil {
-			own = shared.instance
-		} else {
-			own = s.instance(s.root, streams[0])
-		}
+		own := s.ownUnit()
 		a.Module.Interface = own.unit
+		for i, use := range own.unit.Uses {
+			if again := streams[0].Uses; use.Cyclic && i < len(again) && again[i].Unit != nil {
+				a.Module.Uses = append(slices.Clip(a.Module.Uses), again[i]) // the implementation does see it
+			}
+		}
 		a.Diagnostics = append(a.Diagnostics, own.diagnostics...)
 	}
 	markPartial(&a.Module.Part, rest)
@@ -104,15 +104,23 @@ func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysi
 	return a
 }
 
-// reportCycles only warns where units are absent: MPW lets units list each
-// other, and whether these need each other cannot be told.
+// reportCycles lets two units list each other if all that one needs from the
+// other is its object types, as MPW does. Where units are absent that cannot
+// be told, and it only warns.
 func (s *session) reportCycles(a *Analysis) {
+	if len(s.cycles) == 0 {
+		return
+	}
+	needless := s.later.used
+	for _, used := range s.units {
+		needless = needless && (used == nil || !used.diagnostics.HasErrors())
+	}
 	report := a.Diagnostics.Errorf
 	absent := func(use *ir.Use) bool { return use.Unit == nil && !slices.Contains(s.cycles, use) }
 	if slices.ContainsFunc(a.Streams[0].Uses, absent) {
 		report = a.Diagnostics.Warnf
 	}
-	for _, use := range s.cycles {
+	if use := s.cycles[0]; !needless {
 		report(use.Name.Span, "uses-cycle", "unit %s uses itself, through this USES", use.Name.Text)
 	}
 }

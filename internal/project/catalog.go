@@ -31,8 +31,9 @@ type catalog struct {
 	mutex  sync.Mutex
 	byPath map[string]*File
 
-	unitsOnce sync.Once
-	units     map[string][]*Root // by the first 8 characters
+	unitsOnce   sync.Once
+	units       map[string][]*Root // by the first 8 characters
+	objectTypes func() map[string][]*File
 }
 
 func newCatalog(p *Project) (*catalog, error) {
@@ -41,6 +42,7 @@ func newCatalog(p *Project) (*catalog, error) {
 		return nil, err
 	}
 	c.pairTwins()
+	c.objectTypes = c.indexObjectTypes()
 	for _, f := range c.all {
 		c.byKey[f.key] = append(c.byKey[f.key], f)
 		c.byFolder[f.folder] = append(c.byFolder[f.folder], f)

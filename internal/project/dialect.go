@@ -25,12 +25,18 @@ func (r *Root) Dialect() ir.Dialect {
 
 func (c *catalog) detect(f *File) ir.Dialect {
 	if own := f.evidence(); own != 0 {
+		for _, other := range c.byFolder[f.folder] {
+			// A class with no constructor does not tell the two Clascals apart.
+			if f.doubtful && other.Root() != nil && other.evidence().IsClascal() && !other.doubtful {
+				return other.evidence()
+			}
+		}
 		return own
 	}
 	if len(usesClauses(f.Text(), ir.Clascal)) > 0 {
 		for _, other := range c.byFolder[f.folder] {
 			if other.suffixDialect() == f.suffixDialect() && other.Root() != nil && other.evidence() != 0 {
-				return other.evidence()
+				return c.detect(other)
 			}
 		}
 		for _, use := range usesClauses(f.Text(), ir.Clascal) {
@@ -49,41 +55,50 @@ func (c *catalog) detect(f *File) ir.Dialect {
 
 // evidence returns the dialect that the file's own text shows, or 0.
 func (f *File) evidence() ir.Dialect {
-	f.evidenceOnce.Do(func() { f.shown = evidence(f.Text().Tokens) })
+	f.evidenceOnce.Do(func() { f.shown, f.doubtful = evidence(f.Text().Tokens) })
 	return f.shown
 }
 
-func evidence(tokens []scan.Token) (shown ir.Dialect) {
+// evidence weighs the constructors of the two Clascals against each other,
+// since each allows the other's name for an ordinary method. The result is
+// doubtful if no constructor settles it.
+func evidence(tokens []scan.Token) (shown ir.Dialect, doubtful bool) {
 	kind := func(i int) scan.Kind {
 		if i < 0 || i >= len(tokens) {
 			return scan.EOF
 		}
 		return tokens[i].Kind(ir.Clascal)
 	}
-	fallback := ir.Clascal
-	for i, token := range tokens {
-		if token.Word == nil {
-			continue
-		}
+	is := func(i int, key string) bool { return kind(i) == scan.Ident && tokens[i].Word.Key(ir.Clascal) == key }
+	var classes, constructors, for1983 int
+	for i := range tokens {
 		declared := kind(i-1) == scan.Function || kind(i-1) == scan.Dot && kind(i-3) == scan.Function
-		switch key := token.Word.Key(ir.Clascal); {
+		switch {
+		case tokens[i].Word == nil:
 		case kind(i) == scan.Subclass && kind(i+1) == scan.Of:
-			if kind(i+2) == scan.Ident && tokens[i+2].Word.Key(ir.Clascal) == "object" && shown == 0 {
-				fallback = ir.Clascal83
+			if classes++; is(i+2, "object") {
+				for1983++
+			} else if kind(i+2) == scan.Nil {
+				for1983--
 			}
-			shown = fallback
-		case shown == 0 && key == "object" && kind(i-1) == scan.Equal && kind(i-2) == scan.Ident && startsComponents(kind(i+1)):
-			return ir.ObjectPascal
-		case shown == 0:
-		case key == "create" && declared:
-			return ir.Clascal
-		case key == "new" && declared, key == "classwid" && kind(i-1) == scan.Semicolon && kind(i+1) == scan.Semicolon:
-			return ir.Clascal83
+		case classes == 0 && is(i, "object") && kind(i-1) == scan.Equal && kind(i-2) == scan.Ident && startsComponents(kind(i+1)):
+			return ir.ObjectPascal, false
+		case classes == 0:
+		case declared && is(i, "create"):
+			constructors, for1983 = constructors+1, for1983-1
+		case declared && is(i, "new"), is(i, "classwid") && kind(i-1) == scan.Semicolon && kind(i+1) == scan.Semicolon:
+			constructors, for1983 = constructors+1, for1983+1
 		}
 	}
-	return shown
+	switch {
+	case classes == 0:
+		return 0, false
+	case for1983 > 0:
+		return ir.Clascal83, constructors == 0
+	}
+	return ir.Clascal, constructors == 0 || for1983 == 0
 }
 
 func startsComponents(kind scan.Kind) bool {
-	return kind == scan.LeftParen || kind == scan.Ident || kind == scan.Procedure || kind == scan.Function
+	return kind == scan.LeftParen || kind == scan.Ident || kind == scan.Procedure || kind == scan.Function || kind == scan.End
 }

@@ -41,6 +41,7 @@ type File struct {
 
 	sourceOnce, textOnce, rootOnce, evidenceOnce sync.Once
 	shown                                        ir.Dialect
+	doubtful                                     bool // see evidence
 	source                                       *source.File
 	err                                          error
 	text                                         *scan.Text

@@ -40,7 +40,7 @@ func (p *Project) Main() (*Root, error) {
 // needs. They share one reading of each interface. What is absent is an error.
 func (p *Project) Program(root *Root) (*ir.Program, source.Diagnostics) {
 	l := &linking{project: p, pinned: map[*Root]*usedUnit{}, visited: map[*Root]bool{}, dialect: root.Dialect()}
-	l.choices = choices{}
+	l.choices, l.later = choices{}, &laterClasses{}
 	if s := p.newSession(root, p.Setting(), true); s.read() != nil && len(s.rivals) > 0 {
 		p.Analyse(root)
 		maps.Copy(l.choices, root.settled())
@@ -70,6 +70,7 @@ type linking struct {
 	dialect     ir.Dialect
 	pinned      map[*Root]*usedUnit
 	choices     choices
+	later       *laterClasses
 	visited     map[*Root]bool
 	modules     []*ir.Module
 	diagnostics source.Diagnostics
@@ -98,11 +99,11 @@ func (l *linking) compile(root *Root) *Analysis {
 	setting := l.project.Setting()
 	start := func(env *scan.Environment) (*session, []*scan.Stream) {
 		s := l.project.newSession(root, setting, false)
-		s.dialect, s.env, s.pinned, s.choices = l.dialect, env, l.pinned, l.choices
+		s.dialect, s.env, s.pinned, s.choices, s.later = l.dialect, env, l.pinned, l.choices, l.later
 		return s, s.read()
 	}
-	s, streams := start(scan.NewEnvironment(l.dialect, setting))
 	seen := l.pinned[root]
+	s, streams := start(scan.NewEnvironment(l.dialect, setting))
 	agrees := func() bool { return seen == nil || bytes.Equal(activeText(seen.head), activeText(streams[0])) }
 	if !agrees() {
 		s, streams = start(seen.env)

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -119,14 +120,39 @@ func (p *Project) admit(f *File) error {
 		return err
 	case err != nil && (f.named || !errors.Is(err, source.ErrBinary) || f.suffixDialect() == ir.ObjectPascal):
 		p.Diagnostics.Errorf(source.Span{File: &source.File{Path: f.Path}}, "unreadable", "%v", err)
-	case f.named:
+	case f.named || err == nil && meantAsRoot(f):
 		text, at := f.Text(), source.Span{File: file}
 		if first := slices.IndexFunc(text.Tokens, func(t scan.Token) bool { return t.Kind(ir.Clascal) != scan.DirectiveComment }); first >= 0 {
 			at = text.Span(first)
 		}
-		p.Diagnostics.Errorf(at, "syntax", "expected the heading of a PROGRAM or UNIT")
+		stream := scan.NewPreprocessor(text, scan.NewEnvironment(ir.Clascal, p.Setting()), nil).Rest()
+		if len(stream.Diagnostics) > 0 && stream.Diagnostics[0].Span == at {
+			p.Diagnostics = append(p.Diagnostics, stream.Diagnostics[0])
+		} else {
+			p.Diagnostics.Errorf(at, "syntax", "expected the heading of a PROGRAM or UNIT")
+		}
 	}
 	return nil
+}
+
+var hiddenHeading = regexp.MustCompile(`(?i)\b(program|unit)\s+\w+\s*;`)
+
+// meantAsRoot reports whether a file with no heading ends like a root, and
+// starts with a heading that is misspelt, or hidden in a comment left open.
+func meantAsRoot(f *File) bool {
+	file, _ := f.Source()
+	if text := strings.TrimRight(file.Text, " \t\r\n"); !strings.EqualFold(text[max(0, len(text)-4):], "end.") {
+		return false
+	}
+	code := slices.DeleteFunc(slices.Clone(f.Text().Tokens), func(t scan.Token) bool { return t.Kind(ir.Clascal) == scan.DirectiveComment })
+	kind := func(i int) scan.Kind { return code[min(i, len(code)-1)].Kind(ir.Clascal) }
+	switch {
+	case len(code) == 0:
+		return false
+	case kind(0) == scan.Illegal:
+		return len(code) == 1 && hiddenHeading.MatchString(file.Text)
+	}
+	return kind(0) == scan.Program || kind(0) == scan.Unit || kind(0) == scan.Ident && kind(1) == scan.Ident && kind(2) == scan.Semicolon
 }
 
 // addNeighbours makes roots of the units beside a named file that it uses.

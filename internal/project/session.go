@@ -1,11 +1,9 @@
 package project
 
 import (
-	"encoding/binary"
-	"fmt"
+	"cmp"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"lisaport/clascal"
 	"lisaport/grammar"
@@ -37,6 +35,10 @@ type session struct {
 	// choices and rivals say which of several units of one name is taken.
 	choices choices
 	rivals  []rivalry
+	// head is the root's own interface, once it is read to its end, and own its checked form.
+	head  *scan.Stream
+	own   *usedUnit
+	later *laterClasses
 	// cycles lists the uses that lead back to the root.
 	cycles      []*ir.Use
 	diagnostics source.Diagnostics
@@ -51,30 +53,17 @@ type usedUnit struct {
 	env *scan.Environment
 }
 
-// instance is one distinct reading of an interface, which sessions share.
-type instance struct {
-	once        sync.Once
-	id          uint32
-	unit        *ir.Interface
-	diagnostics source.Diagnostics
-}
-
-type interfaceKey struct {
-	root    *Root
-	dialect ir.Dialect
-	reading string
-}
-
 func (p *Project) newSession(root *Root, setting scan.Setting, dry bool) *session {
 	return &session{project: p, root: root, dialect: root.Dialect(), dry: dry, reading: []*Root{root}, choices: root.settled(),
-		env: scan.NewEnvironment(root.Dialect(), setting), units: map[string]*usedUnit{}}
+		env: scan.NewEnvironment(root.Dialect(), setting), units: map[string]*usedUnit{}, later: &laterClasses{}}
 }
 
 // read returns the streams of the root: a unit's head, and then the rest.
 func (s *session) read() []*scan.Stream {
 	text := scan.NewPreprocessor(s.root.File.Text(), s.env, s)
 	if s.root.Unit {
-		return []*scan.Stream{text.Head(), text.Rest()}
+		s.head = text.Head()
+		return []*scan.Stream{s.head, text.Rest()}
 	}
 	return []*scan.Stream{text.Rest()}
 }
@@ -98,9 +87,10 @@ func (s *session) Use(use *ir.Use, env *scan.Environment) {
 	used, met := s.units[use.Name.Key]
 	switch {
 	case !met:
-		used = s.load(use, env, listed)
-		s.units[use.Name.Key] = used
-	case used != nil && listed:
+		if used = s.load(use, env, listed); !use.Cyclic {
+			s.units[use.Name.Key] = used
+		}
+	case used != nil && listed && used != s.own:
 		s.readHead(used.root, env)
 	}
 	if used != nil && !s.dry {
@@ -113,7 +103,10 @@ func (s *session) load(use *ir.Use, env *scan.Environment, listed bool) *usedUni
 	switch {
 	case root == nil:
 		return nil
+	case root == s.root && s.head != nil && !listed: // the implementation uses a unit that uses this one
+		return s.ownUnit()
 	case slices.Contains(s.reading, root):
+		use.Cyclic = s.dialect == ir.ObjectPascal
 		if root == s.root || s.pinned != nil {
 			s.cycles = append(s.cycles, use)
 		}
@@ -145,66 +138,31 @@ func (s *session) load(use *ir.Use, env *scan.Environment, listed bool) *usedUni
 	return used
 }
 
+// ownUnit returns the root as the units that it uses see it.
+func (s *session) ownUnit() *usedUnit {
+	if s.own = cmp.Or(s.own, s.pinned[s.root]); s.own == nil {
+		s.own = &usedUnit{root: s.root, head: s.head}
+		if !s.dry {
+			s.own.instance = s.instance(s.root, s.head)
+		}
+		if s.pinned != nil {
+			s.pinned[s.root] = s.own
+		}
+	}
+	return s.own
+}
+
 func (s *session) readHead(root *Root, env *scan.Environment) *scan.Stream {
 	s.reading = append(s.reading, root)
 	defer func() { s.reading = s.reading[:len(s.reading)-1] }()
 	return scan.NewPreprocessor(root.File.Text(), env, s).UsedHead()
 }
 
-var instanceIDs atomic.Uint32
-
-// instance returns the checked interface for a head, which is the same for
-// the same active text and the same used interfaces.
-func (s *session) instance(root *Root, head *scan.Stream) *instance {
-	reading := activeText(head)
-	for _, use := range head.Uses {
-		if used := s.units[use.Name.Key]; use.Unit != nil {
-			reading = binary.AppendUvarint(reading, uint64(used.id))
-		} else {
-			reading = append(reading, 0)
-		}
-	}
-	key := interfaceKey{root, s.dialect, string(reading)}
-	entry, ok := s.project.interfaces.Load(key)
-	if !ok {
-		entry, _ = s.project.interfaces.LoadOrStore(key, &instance{id: instanceIDs.Add(1)})
-	}
-	shared := entry.(*instance)
-	shared.once.Do(func() {
-		parser := s.project.parsers.get(s.dialect)
-		unit, syntax := parser.Interface(head)
-		s.project.parsers.put(s.dialect, parser)
-		markPartial(&unit.Part, head)
-		shared.diagnostics = append(syntax, check.Interface(unit, s.config(root))...)
-		shared.unit = unit
-		s.project.roots.Store(unit, root)
-	})
-	if shared.unit == nil {
-		panic(fmt.Sprintf("the interface of %s could not be checked", root.Name))
-	}
-	return shared
-}
-
-// activeText identifies the tokens of a stream.
-func activeText(stream *scan.Stream) (id []byte) {
-	for _, run := range stream.Runs {
-		id = binary.AppendUvarint(binary.AppendUvarint(id, uint64(run.From)), uint64(run.To))
-		id = append(id, byte(run.Switches&ir.ExternalVars))
-	}
-	return id
-}
-
-func markPartial(part *ir.Part, stream *scan.Stream) {
-	part.Partial = slices.ContainsFunc(stream.Includes, func(i scan.Inclusion) bool { return i.Text == nil }) ||
-		slices.ContainsFunc(stream.Uses, func(use *ir.Use) bool { return use.Unit == nil || use.Unit.Damaged })
-	part.Damaged = part.Damaged || stream.Diagnostics.HasErrors()
-}
-
 func (s *session) config(root *Root) check.Config {
 	config := check.Config{RecordRefs: s.project.options.RecordRefs, LeftExternal: s.leftExternal}
 	switch bundled := root.File.Origin == Bundled; {
 	case s.dialect == ir.ObjectPascal:
-		config.Rules = objpascal.Rules(s.project.options.Strict && !bundled)
+		config.Rules, config.Later = objpascal.Rules(s.project.options.Strict && !bundled), awaiting{s.later, root}
 	case bundled:
 		config.Rules = clascal.Rules(ir.Clascal)
 	default:

@@ -22,7 +22,7 @@ BEGIN
     a := Made(3); w := Wide(a); WriteLn(32 IN w, 34 IN w, 1 IN w, Four(a)[2], Four(Made(7))[4], Last(Made(9)), Last(a));
     t := 'ABCD'; WriteLn(LONGINT(t):11, Tag(LONGINT(t) + 1):5, Tag(LONGINT(t) + 1)[4]);
     s := 'abcdefg'; WriteLn(Four(s)[1], INTEGER(s[2]));
-    b := a; x := Four(a); y := x; y[4] := 0; WriteLn(a = b, a <> Made(3), x = y, x <> y);
+    b := a; x := Four(a); y := x; y[4] := 0; WriteLn(a.low = b.low, a.low <> Made(3).low, x[4] = y[4], x[4] <> y[4]);
     New(room1); open1 := POINTER(Ord4(room1)); room1^[9999] := 77; i := 9999;
     {$R-} WriteLn(open1^[i]); {$R+}
     FOR i := 0 TO 9 DO loose[i] := i + 3;

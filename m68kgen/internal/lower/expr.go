@@ -161,7 +161,7 @@ func (f *function) binary(e *ir.Binary) *lir.Value {
 			return f.compareSets(e)
 		}
 		return f.smallSet(e, registerFor(e.Type()))
-	case is[*ir.String](e.Domain) || is[*ir.Array](e.Domain) || is[*ir.Record](e.Domain):
+	case is[*ir.String](e.Domain) || is[*ir.Array](e.Domain):
 		return f.compareTexts(e)
 	}
 	x, y := f.operands(e)

@@ -1,0 +1,99 @@
+package project
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"lisaport/grammar/check"
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
+)
+
+// instance is one distinct reading of an interface, which sessions share.
+type instance struct {
+	once        sync.Once
+	id          uint32
+	unit        *ir.Interface
+	diagnostics source.Diagnostics
+	// owner is set if the reading takes part in references to later units, and so cannot be shared.
+	owner *laterClasses
+}
+
+type interfaceKey struct {
+	root    *Root
+	dialect ir.Dialect
+	reading string
+}
+
+var instanceIDs atomic.Uint32
+
+func newInstance() *instance { return &instance{id: instanceIDs.Add(1)} }
+
+// instance returns the checked interface for a head, which is the same for
+// the same active text and the same used interfaces.
+func (s *session) instance(root *Root, head *scan.Stream) (found *instance) {
+	if !s.later.used {
+		key := interfaceKey{root, s.dialect, s.identify(head)}
+		entry, ok := s.project.interfaces.Load(key)
+		if !ok {
+			entry, _ = s.project.interfaces.LoadOrStore(key, newInstance())
+		}
+		found = entry.(*instance)
+		found.once.Do(func() { s.fill(found, root, head) })
+	}
+	if found == nil || found.owner != nil && found.owner != s.later {
+		found = newInstance()
+		s.fill(found, root, head)
+	}
+	if found.unit == nil {
+		panic(fmt.Sprintf("the interface of %s could not be checked", root.Name))
+	}
+	s.later.declared = append(s.later.declared, found.unit.Classes)
+	return found
+}
+
+func (s *session) identify(head *scan.Stream) string {
+	reading := activeText(head)
+	for _, use := range head.Uses {
+		switch {
+		case use.Unit != nil:
+			reading = binary.AppendUvarint(reading, uint64(s.units[use.Name.Key].id))
+		case use.Cyclic:
+			reading = append(reading, 0, 1)
+		default:
+			reading = append(reading, 0, 0)
+		}
+	}
+	return string(reading)
+}
+
+func (s *session) fill(empty *instance, root *Root, head *scan.Stream) {
+	parser := s.project.parsers.get(s.dialect)
+	unit, syntax := parser.Interface(head)
+	s.project.parsers.put(s.dialect, parser)
+	markPartial(&unit.Part, head)
+	empty.diagnostics = append(syntax, check.Interface(unit, s.config(root))...)
+	if empty.unit = unit; s.later.used {
+		empty.owner = s.later
+	}
+	s.project.roots.Store(unit, root)
+}
+
+// activeText identifies the tokens of a stream.
+func activeText(stream *scan.Stream) (id []byte) {
+	for _, run := range stream.Runs {
+		id = binary.AppendUvarint(binary.AppendUvarint(id, uint64(run.From)), uint64(run.To))
+		id = append(id, byte(run.Switches&ir.ExternalVars))
+	}
+	return id
+}
+
+func markPartial(part *ir.Part, stream *scan.Stream) {
+	part.Partial = slices.ContainsFunc(stream.Includes, func(i scan.Inclusion) bool { return i.Text == nil }) ||
+		slices.ContainsFunc(stream.Uses, (*ir.Use).Missing)
+	part.Damaged = part.Damaged || stream.Diagnostics.HasErrors()
+}

@@ -124,7 +124,7 @@ func (p *Preprocessor) take(f *reading, stop int32) {
 		if n := len(runs) - 1; n >= 0 && runs[n].Text == f.text && runs[n].To == f.token && runs[n].Switches == p.env.switches {
 			runs[n].To = stop
 		} else {
-			p.out.Runs = append(runs, Run{f.text, f.token, stop, p.env.switches})
+			p.out.Runs = append(runs, Run{f.text, f.token, stop, p.env.switches, p.open})
 		}
 	} else {
 		p.skip()

@@ -10,6 +10,8 @@ type Run struct {
 	Text     *Text
 	From, To int32
 	Switches ir.Switches
+	// Group is the innermost $IFC around the run, or nil.
+	Group *Conditional
 }
 
 // Stream is the active text of an interface, an implementation or a program.

@@ -51,6 +51,23 @@ func (e Encoding) Unicode(text string) string {
 	return decoded
 }
 
+// FromUnicode is the inverse of Unicode. A character that the encoding lacks
+// becomes a question mark.
+func (e Encoding) FromUnicode(text string) string {
+	if !e.singleByte() || isASCII(text) {
+		return text
+	}
+	var encoded []byte
+	for _, r := range norm.NFC.String(text) {
+		b, ok := e.codec().(*charmap.Charmap).EncodeRune(r)
+		if !ok {
+			b = '?'
+		}
+		encoded = append(encoded, b)
+	}
+	return string(encoded)
+}
+
 // Macintosh returns part of a File.Text in this encoding as the bytes that a
 // compiled program holds, whichever way its source was saved.
 func (e Encoding) Macintosh(text string) (string, error) {

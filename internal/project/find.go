@@ -142,7 +142,7 @@ func (c *catalog) usesMacApp(from *File) bool {
 }
 
 func (c *catalog) indexUnits() {
-	inParallel(c.all, func(f *File) { f.Root() })
+	InParallel(c.all, func(f *File) { f.Root() })
 	c.units = map[string][]*Root{}
 	for _, f := range c.all {
 		if root := f.Root(); root != nil && root.Unit {

@@ -90,7 +90,7 @@ func Open(options Options) (*Project, error) {
 	if p.catalog, err = newCatalog(p); err != nil {
 		return nil, err
 	}
-	inParallel(p.catalog.given, func(f *File) { f.Root() })
+	InParallel(p.catalog.given, func(f *File) { f.Root() })
 	for _, f := range p.catalog.given {
 		if err := p.admit(f); err != nil {
 			return nil, err
@@ -199,7 +199,7 @@ func Each[T any](roots []*Root, work func(*Root) T, failed func(*Root, source.Di
 	for i := range order {
 		order[i] = i
 	}
-	inParallel(order, func(i int) {
+	InParallel(order, func(i int) {
 		defer func() {
 			if cause := recover(); cause != nil {
 				results[i] = failed(roots[i], internalError(roots[i], cause))
@@ -228,7 +228,8 @@ func panicSite() string {
 	return "place unknown"
 }
 
-func inParallel[T any](items []T, work func(T)) {
+// InParallel calls work for every item, on as many cores as there are.
+func InParallel[T any](items []T, work func(T)) {
 	var group sync.WaitGroup
 	next := make(chan T, len(items))
 	for _, item := range items {

@@ -61,7 +61,7 @@ func (p *Project) search(root *Root, visit func(*Analysis)) (left source.Diagnos
 	e := &explorer{project: p, root: root, base: p.Analyse(root), visit: visit, covered: map[Branch]bool{}, listed: map[Branch]bool{},
 		avoided: map[*scan.Directive]bool{}}
 	e.accept(e.base)
-	if e.base.hasSyntaxErrors() {
+	if e.base.HasSyntaxErrors() {
 		return nil
 	}
 	alone := map[Branch]bool{}
@@ -73,17 +73,20 @@ func (p *Project) search(root *Root, visit func(*Analysis)) (left source.Diagnos
 		}
 		setting, claimed := e.plan(alone)
 		a := p.AnalyseUnder(root, setting)
-		switch worse := len(errorsOf(a.Diagnostics)) > len(errorsOf(e.base.Diagnostics)); {
-		case len(claimed) > 1 && (worse || a.hasSyntaxErrors()):
+		switch {
+		case len(claimed) > 1 && a.HasSyntaxErrors():
 			for _, t := range claimed { // find out which of them is to blame
 				alone[t] = true
 			}
-		case a.hasSyntaxErrors() || !activeBranches(a.Streams)[first.Branch]:
+		case a.HasSyntaxErrors() || !activeBranches(a.Streams)[first.Branch]:
 			broken := e.blame(a, first)
 			left.Warnf(broken.opener(), "branch-skipped", "no setting of the compile-time variables makes this branch parse, so it is left as it is")
 			e.covered[broken.Branch], e.avoided[broken.If] = true, broken.Else
 		default:
 			e.accept(a)
+			if len(claimed) > 1 {
+				e.retryFaulty(a, alone)
+			}
 		}
 	}
 	return left
@@ -91,7 +94,8 @@ func (p *Project) search(root *Root, visit func(*Analysis)) (left source.Diagnos
 
 func isSyntaxError(d source.Diagnostic) bool { return strings.HasPrefix(string(d.Code), "syntax") }
 
-func (a *Analysis) hasSyntaxErrors() bool { return slices.ContainsFunc(a.Diagnostics, isSyntaxError) }
+// HasSyntaxErrors reports whether some of the text could not be parsed.
+func (a *Analysis) HasSyntaxErrors() bool { return slices.ContainsFunc(a.Diagnostics, isSyntaxError) }
 
 // blame returns the newly active branch that opens last before the first
 // syntax error, so that its fault does not cost the others of its variable.
@@ -122,6 +126,21 @@ func (e *explorer) accept(a *Analysis) {
 		}
 	}
 	e.visit(a)
+}
+
+// retryFaulty gives a branch that has errors beside others a setting of its
+// own, under which its names may resolve.
+func (e *explorer) retryFaulty(a *Analysis, alone map[Branch]bool) {
+	faults := errorsOf(a.Diagnostics)
+	for _, t := range e.pending {
+		if t.group.End == nil || alone[t.Branch] || !e.covered[t.Branch] {
+			continue
+		}
+		extent := t.opener().To(t.group.End.Span)
+		if slices.ContainsFunc(faults, func(d source.Diagnostic) bool { return extent.Contains(d.Span) }) {
+			alone[t.Branch], e.covered[t.Branch] = true, false
+		}
+	}
 }
 
 func (e *explorer) prune() {
@@ -225,6 +244,11 @@ func (e *explorer) activate(from probe, group *scan.Conditional, inElse bool, ke
 		return from, false
 	}
 	forced := map[*scan.Directive]bool{group.If: !inElse} // as for {$IFC FALSE}
+	for _, t := range e.pending {
+		if t.If.Argument.Text() == group.If.Argument.Text() && len(variablesOf(t.If.Condition)) > 0 {
+			forced[t.If] = !inElse // these were written to go together
+		}
+	}
 	maps.Copy(forced, from.setting.Forced)
 	next := e.probe(scan.Setting{Values: from.setting.Values, Forced: forced})
 	return next, next.active[wanted] && !slices.ContainsFunc(keep, func(b Branch) bool { return !next.active[b] })

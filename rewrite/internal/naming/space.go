@@ -1,0 +1,178 @@
+package naming
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"strconv"
+	"strings"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
+)
+
+// space knows which names are in use where.
+type space struct {
+	target  Target
+	readers map[*source.File][]*Notes
+	users   map[*source.File][]*Notes // by the root file of the unit they list
+	extents map[*source.File][]extent
+	words   map[source.Span]map[string]bool
+	// claimed lists, for each new global key, the files that declare it.
+	claimed  map[string][]*source.File
+	audience map[*source.File]map[*source.File]bool
+}
+
+func newSpace(target Target, roots []*Notes, readers map[*source.File][]*Notes) space {
+	s := space{target: target, readers: readers, users: map[*source.File][]*Notes{}, extents: map[*source.File][]extent{},
+		words: map[source.Span]map[string]bool{}, claimed: map[string][]*source.File{}, audience: map[*source.File]map[*source.File]bool{}}
+	for _, notes := range roots {
+		for file := range notes.Listed {
+			s.users[file] = append(s.users[file], notes)
+		}
+		for _, e := range notes.extents {
+			s.extents[e.span.File] = append(s.extents[e.span.File], e)
+		}
+	}
+	for file, extents := range s.extents {
+		slices.SortFunc(extents, func(a, b extent) int {
+			return cmp.Or(cmp.Compare(a.span.Start, b.span.Start), cmp.Compare(a.span.End, b.span.End))
+		})
+		s.extents[file] = slices.Compact(extents)
+	}
+	return s
+}
+
+// wordsIn returns the keys that a stretch spells, in any branch, and those of
+// the new locals that it has got.
+func (s *space) wordsIn(span source.Span) map[string]bool {
+	words := s.words[span]
+	if words == nil {
+		words = map[string]bool{}
+		text := s.target.Text(span.File)
+		for _, token := range text.Tokens[text.Search(span.Start):text.Search(span.End)] {
+			if token.Word != nil {
+				words[token.Word.Key(s.target.Dialect)] = true
+			}
+		}
+		s.words[span] = words
+	}
+	return words
+}
+
+func whole(file *source.File) source.Span { return source.Span{File: file, End: int32(len(file.Text))} }
+
+// audienceOf returns the files in which a global of a file could meet another
+// name: those of the roots that can see it, and of the units that they list.
+func (s *space) audienceOf(home *source.File) map[*source.File]bool {
+	if files := s.audience[home]; files != nil {
+		return files
+	}
+	files, seen := map[*source.File]bool{home: true}, map[*Notes]bool{}
+	var include func(roots []*Notes)
+	include = func(roots []*Notes) {
+		for _, notes := range roots {
+			if seen[notes] {
+				continue
+			}
+			seen[notes] = true
+			for _, set := range []map[*source.File]bool{notes.Files, notes.Listed} {
+				for file := range set {
+					files[file] = true
+				}
+			}
+			include(s.users[notes.Home])
+		}
+	}
+	include(s.readers[home])
+	s.audience[home] = files
+	return files
+}
+
+// extentOf returns the routine around an occurrence, or else its whole file.
+func (s *space) extentOf(occurrence source.Span) extent {
+	extents := s.extents[occurrence.File]
+	after := sort.Search(len(extents), func(i int) bool { return extents[i].span.Start > occurrence.Start })
+	if after > 0 && extents[after-1].span.Contains(occurrence) {
+		return extents[after-1]
+	}
+	return extent{span: whole(occurrence.File)}
+}
+
+// claim returns a name that is free at the occurrences of a symbol, and takes it.
+func (s *space) claim(candidates []string, local bool, occurrences []source.Span, home *source.File) string {
+	extents := map[extent]bool{}
+	if local {
+		for _, occurrence := range occurrences {
+			extents[s.extentOf(occurrence)] = true
+		}
+	}
+	free := func(key string) bool { return s.freeGlobally(key, home) }
+	if local {
+		free = func(key string) bool { return s.freeLocally(key, extents) }
+	}
+	for attempt := 0; ; attempt++ {
+		name := s.candidate(candidates, attempt)
+		key := s.target.Dialect.Key(name)
+		if s.target.Reserved(key) || !free(key) {
+			continue
+		}
+		for e := range extents {
+			s.wordsIn(e.span)[key] = true
+		}
+		if !local {
+			s.claimed[key] = append(s.claimed[key], home)
+		}
+		return name
+	}
+}
+
+func (s *space) freeGlobally(key string, home *source.File) bool {
+	audience := s.audienceOf(home)
+	for file := range audience {
+		if s.wordsIn(whole(file))[key] {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(s.claimed[key], func(other *source.File) bool { return audience[other] || s.audienceOf(other)[home] })
+}
+
+func (s *space) freeLocally(key string, extents map[extent]bool) bool {
+	for e := range extents {
+		if s.wordsIn(e.span)[key] || e.class.File != nil && s.target.HasComponent(e.class, key) ||
+			slices.ContainsFunc(s.claimed[key], func(other *source.File) bool { return s.audienceOf(other)[e.span.File] }) {
+			return false
+		}
+	}
+	return true
+}
+
+// candidate returns the nth name to try. After the given ones come numbered
+// forms of the first, with the number among the characters that count.
+func (s *space) candidate(candidates []string, n int) string {
+	if n < len(candidates) {
+		return candidates[n]
+	}
+	name, number := candidates[0], strconv.Itoa(n-len(candidates)+2)
+	significant := len(s.target.Dialect.Key(strings.Repeat("x", len(name)+len(number))))
+	cut := significant - len(number)
+	if s.target.Dialect == ir.ObjectPascal {
+		return name[:cut] + number
+	}
+	return name[:cut] + number + name[cut:]
+}
+
+// Prefixed returns a name after a prefix, in the style of the name: heap gives
+// itsHeap, and Write gives DoWrite.
+func Prefixed(prefix, name string) string {
+	if prefix == "a" && strings.ContainsRune("aeiouAEIOU", rune(name[0])) {
+		prefix = "an"
+	}
+	if name[0] >= 'A' && name[0] <= 'Z' {
+		prefix = Capitalised(prefix)
+	}
+	return prefix + Capitalised(name)
+}
+
+// Capitalised returns a name with a capital first letter.
+func Capitalised(name string) string { return strings.ToUpper(name[:1]) + name[1:] }

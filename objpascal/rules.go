@@ -16,6 +16,15 @@ import (
 //go:embed units/UObject.p
 var UObject string
 
+// ULisa and ULisaRoot are the sources of the units that stand in for what Lisa
+// Pascal predeclares and MPW Pascal lacks.
+var (
+	//go:embed units/ULisa.p
+	ULisa string
+	//go:embed units/ULisaRoot.p
+	ULisaRoot string
+)
+
 var mpwRules, reportRules = newRules(false), newRules(true)
 
 // Rules returns the rules of MPW Pascal with the Macintosh memo's additions,

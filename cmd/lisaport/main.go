@@ -15,9 +15,11 @@ import (
 
 // commands lists the subcommands. Each lives in the file of its name.
 type commands struct {
-	Check checkCommand `cmd:"" help:"Parse and type-check programs and units."`
-	Build buildCommand `cmd:"" help:"Compile for the MC68000: an executable, an object file or assembler source."`
-	Run   runCommand   `cmd:"" help:"Compile a program and run it on the built-in MC68000."`
+	Convert convertCommand `cmd:"" help:"Convert a project and write the result."`
+	Diff    diffCommand    `cmd:"" help:"Preview a conversion."`
+	Check   checkCommand   `cmd:"" help:"Parse and type-check programs and units."`
+	Build   buildCommand   `cmd:"" help:"Compile for the MC68000: an executable, an object file or assembler source."`
+	Run     runCommand     `cmd:"" help:"Compile a program and run it on the built-in MC68000."`
 }
 
 // streams are a command's input and outputs.

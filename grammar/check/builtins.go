@@ -167,8 +167,8 @@ var shapes = [ir.ThisClass + 1]shape{
 
 func (s *shape) operand(i int) operand { return s.operands[min(i, len(s.operands)-1)] }
 
-// changesArgument reports whether an argument is passed by reference.
-func changesArgument(op ir.BuiltinOp, i int) bool {
+// ChangesArgument reports whether an argument is passed by reference.
+func ChangesArgument(op ir.BuiltinOp, i int) bool {
 	return len(shapes[op].operands) > 0 && shapes[op].operand(i).variable
 }
 

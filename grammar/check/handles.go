@@ -95,7 +95,7 @@ func (rule HandleRule) UnsafeArguments(call ir.Expr) (unsafe []ir.Expr) {
 		}
 	case *ir.BuiltinCall:
 		for i, arg := range call.Args {
-			if rule == LisaHandleChecks && changesArgument(call.Op, i) && mentionsField(arg) ||
+			if rule == LisaHandleChecks && ChangesArgument(call.Op, i) && mentionsField(arg) ||
 				rule == MPWHandleChecks && mayAllocateWith(call.Op, arg) {
 				unsafe = append(unsafe, arg)
 			}

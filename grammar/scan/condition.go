@@ -47,12 +47,12 @@ func (l *tokenizer) readConditions(d *Directive) {
 	for {
 		variable := p.operand()
 		sign, kind := p.span(), p.advance()
-		value := p.binary(comparing)
+		start, value := p.span().Before(), p.binary(comparing)
 		if variable == nil || variable.Op != Ident || kind != Becomes && kind != Equal || value == nil {
 			d.malformed = true
 			return
 		}
-		d.Assignments = append(d.Assignments, Assignment{variable, sign, value})
+		d.Assignments = append(d.Assignments, Assignment{variable, sign, value, trim(start.To(p.span().Before()))})
 		if p.advance() != Comma {
 			return
 		}

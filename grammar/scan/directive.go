@@ -44,9 +44,10 @@ type Switch struct {
 
 // Assignment is one item of a $SETC.
 type Assignment struct {
-	Variable *Condition
-	Sign     source.Span
-	Value    *Condition
+	Variable  *Condition
+	Sign      source.Span
+	Value     *Condition
+	ValueSpan source.Span
 }
 
 var namedDirectives = map[string]DirectiveKind{"SETC": SetC, "IFC": IfC, "ELSEC": ElseC, "ENDC": EndC,

@@ -27,6 +27,7 @@ VAR
 
 FUNCTION NewObject(heap: THeap; itsClass: TClass): TObject;
 PROCEDURE Free(anObject: TObject);
+FUNCTION CreateTObject(anObject: TObject; heap: THeap): TObject;
 
 IMPLEMENTATION
 
@@ -53,6 +54,12 @@ PROCEDURE Free(anObject: TObject);
 BEGIN
     IF anObject <> NIL THEN
         anObject.Free;
+END;
+
+FUNCTION CreateTObject(anObject: TObject; heap: THeap): TObject;
+BEGIN
+    WriteLn('TObject.CREATE is abstract');
+    Halt;
 END;
 
 FUNCTION TObject.Class: TClass;

@@ -72,6 +72,9 @@ func Run(p *project.Project, direction Direction) *Result {
 		c.Edits.Merge(u.Edits)
 		c.Diagnostics = append(c.Diagnostics, u.flagged...)
 		notes = append(notes, u.names)
+		for _, work := range u.shared {
+			work()
+		}
 	}
 	c.Names = naming.NewTable(naming.Target{Dialect: direction.Dialect(), Reserved: direction.Reserved, Respell: respell,
 		HasComponent: c.Classes.hasComponent(direction.Dialect()), Text: c.Text}, notes)
@@ -130,7 +133,7 @@ func (c *Conversion) visit(root *project.Root) *Unit {
 			c.direction.Visit(u)
 		}
 	}
-	u.Analyses, u.runs = nil, nil
+	u.Analyses, u.runs, u.active = nil, nil, nil
 	return u
 }
 

@@ -45,27 +45,11 @@ func (u *Unit) noteUsesClause(a *project.Analysis) {
 	}
 	if uses := a.Streams[0].Uses; len(uses) > 0 {
 		clause = usesClause{last: uses[len(uses)-1].Name.Span, exists: true}
-		clause.semicolon = u.nextActive(a, clause.last)
+		clause.semicolon = u.NextActive(a, clause.last)
 	}
 	if !slices.Contains(u.clauses, clause) {
 		u.clauses = append(u.clauses, clause)
 	}
-}
-
-// nextActive returns the token that follows another under one setting.
-func (u *Unit) nextActive(a *project.Analysis, token source.Span) source.Span {
-	index := int32(u.Text(token.File).Search(token.Start))
-	runs := a.Streams[0].Runs
-	for i, run := range runs {
-		switch {
-		case run.Text.File != token.File || index < run.From || index >= run.To:
-		case index+1 < run.To:
-			return run.Text.Span(int(index + 1))
-		case i+1 < len(runs):
-			return runs[i+1].Text.Span(int(runs[i+1].From))
-		}
-	}
-	return token.After()
 }
 
 // AddUnit lists one more of the project's units in a root's USES clause.

@@ -28,6 +28,7 @@ type Unit struct {
 	outcome            project.Outcome
 	skipped, converted bool
 	flagged            source.Diagnostics
+	shared             []func()
 	later              []func(*Conversion)
 	names              *naming.Notes
 	classes            []classNote
@@ -35,6 +36,7 @@ type Unit struct {
 	clauses            []usesClause
 	added              []addedUse
 	runs               map[*source.File][]scan.Run
+	active             map[*project.Analysis]*activeText
 }
 
 // Use is one name in a USES clause.
@@ -111,6 +113,10 @@ func (u *Unit) EachPart(visit func(*project.Analysis, *ir.Part)) {
 // Later puts off work until the whole project is known. The work must hold on
 // to nothing of an implementation's IR, or that could not be freed.
 func (u *Unit) Later(work func(*Conversion)) { u.later = append(u.later, work) }
+
+// Share is Later for work that only publishes facts. All of it is done before
+// any that Later put off.
+func (u *Unit) Share(work func()) { u.shared = append(u.shared, work) }
 
 // Flag marks a place that needs a hand.
 func (u *Unit) Flag(at source.Span, code source.Code, format string, args ...any) {

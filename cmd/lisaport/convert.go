@@ -1,0 +1,93 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"lisaport/grammar/source"
+	"lisaport/internal/project"
+	"lisaport/rewrite"
+)
+
+// conversionFlags say what convert and diff make of the sources.
+type conversionFlags struct {
+	sourceFlags
+	To string `enum:"other,objpascal,fpc,clascal" default:"other" help:"Convert to objpascal (MPW Pascal), fpc (Free Pascal) or clascal; by default to the other dialect."`
+}
+
+var targets = map[string]rewrite.Target{"objpascal": rewrite.ObjectPascal, "fpc": rewrite.FreePascal, "clascal": rewrite.Clascal}
+
+func (f *conversionFlags) conversion(paths []string) rewrite.Options {
+	o := f.options(paths...)
+	return rewrite.Options{Paths: o.Paths, Libraries: o.Libraries, Defines: o.Defines, Dialect: o.Dialect,
+		Encoding: o.Encoding, Target: targets[f.To]}
+}
+
+type convertCommand struct {
+	conversionFlags
+	Output string   `short:"o" required:"" placeholder:"DIR" help:"Write the converted files under DIR."`
+	JSON   bool     `help:"Print the roots and diagnostics as one JSON document."`
+	Paths  []string `arg:"" name:"path" help:"Files or folders."`
+}
+
+func (c *convertCommand) Run(std *streams) error {
+	options := c.conversion(c.Paths)
+	options.Exclude = c.Output
+	result, err := rewrite.Convert(options)
+	if err != nil {
+		return err
+	}
+	if err := result.Write(c.Output); err != nil {
+		return err
+	}
+	r := conversionReport(result)
+	return r.finish(std, c.JSON, r.rootSummary()+conversionSummary(result, c.Output))
+}
+
+func conversionReport(result *rewrite.Result) *report {
+	r := &report{diagnostics: result.Diagnostics}
+	for _, root := range result.Roots {
+		entry := jsonRoot{Path: root.Path, Name: root.Name, Kind: "program", Dialect: root.Dialect.String(), Status: project.OK.String()}
+		if root.Unit {
+			entry.Kind = "unit"
+		}
+		if root.Failed {
+			entry.Status = project.Failed.String()
+		} else if root.Partial {
+			entry.Status = project.Partial.String()
+		}
+		r.roots = append(r.roots, entry)
+	}
+	return r
+}
+
+func conversionSummary(result *rewrite.Result, folder string) string {
+	edits, flagged, total := map[string]int{}, map[string]int{}, 0
+	for _, file := range result.Files {
+		for _, e := range file.Edits {
+			edits[e.Rule]++
+		}
+		total += len(file.Edits)
+	}
+	for _, d := range result.Flagged {
+		flagged[string(d.Code)]++
+	}
+	summary := fmt.Sprintf("%s written to %s as %s", count(len(result.Files), "file"), source.Printable(folder), result.Target)
+	if result.PassedOver > 0 {
+		summary += fmt.Sprintf("; %d passed over, which no program or unit reads", result.PassedOver)
+	}
+	return summary + "\n" + count(total, "edit") + tally(edits) + count(len(result.Flagged), "place") + " to look at by hand" + tally(flagged)
+}
+
+// tally ends a line and lists counts under it, the largest first.
+func tally(counts map[string]int) string {
+	var lines strings.Builder
+	byCount := func(a, b string) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) }
+	for _, name := range slices.SortedFunc(maps.Keys(counts), byCount) {
+		fmt.Fprintf(&lines, "%8d  %s\n", counts[name], name)
+	}
+	return "\n" + lines.String()
+}

@@ -1,0 +1,79 @@
+package toobjpascal
+
+// When a name meets a component, one of the two must give way. It is the one
+// that fewer places see, unless that cannot be changed from here.
+
+import (
+	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
+	"lisaport/internal/project"
+	"lisaport/rewrite/internal/edit"
+	"lisaport/rewrite/internal/engine"
+)
+
+// clashes gathers the names that may meet a component of a class, to be judged
+// when every class is known under every setting.
+type clashes []clash
+
+// clash is a predeclared name that new code uses in a method (neededName), a
+// global that a method uses (capturedName), or a name that it declares
+// (componentClash).
+type clash struct {
+	rule  *edit.Rule
+	class source.Span
+	name  named
+	// at is the place that gives rise to the clash.
+	at source.Span
+}
+
+// finish judges the clashes of libraries first, so that they are settled as
+// they would be with no user in sight.
+func (cs clashes) finish(c *engine.Conversion) {
+	for _, own := range []bool{false, true} {
+		for _, rule := range []*edit.Rule{neededName, capturedName, componentClash} {
+			for _, clash := range cs {
+				if clash.rule == rule && c.Writable(clash.at) == own {
+					clash.settle(c)
+				}
+			}
+		}
+	}
+}
+
+func (clash clash) settle(c *engine.Conversion) {
+	name := clash.name
+	if name.Span.File != nil {
+		if c.Names.Renamed(name.Span) {
+			return
+		}
+		name.Text = c.Names.Group(name.Span).Text()
+	}
+	for _, component := range c.Classes.Named(clash.class).Find(ir.ObjectPascal.Key(name.Text)) {
+		if c.Names.Renamed(component.Name.Span) {
+			continue
+		}
+		if givesWay(c, name, component.Name.Span, clash.at) {
+			rename(c, clash.rule, name, clash.at)
+			return
+		}
+		other := named{Ident: component.Name, prefix: "f"}
+		if component.Method {
+			other.prefix = "Do"
+		}
+		rename(c, clash.rule, other, clash.at)
+	}
+}
+
+// givesWay reports whether name is renamed rather than the component.
+func givesWay(c *engine.Conversion, name named, component, at source.Span) bool {
+	switch {
+	case name.Span.File == nil || name.external:
+		return false
+	case c.Writable(at) && !c.Writable(c.Names.Group(name.Span)):
+		return !c.Writable(component)
+	case name.local || !name.exported || name.Span.File == component.File:
+		return true
+	}
+	// Another unit's export may have users who know nothing of this class.
+	return !c.Writable(component) && c.Writable(at) || c.Project.FileOf(component.File).Origin == project.Bundled
+}

@@ -1,0 +1,92 @@
+package toobjpascal
+
+// CREATE has no receiver, assigns SELF and changes its parameters from class to
+// class, so it cannot stay a method. It becomes a plain function, as do the new
+// and classwide methods of 1983.
+//
+//	FUNCTION TBox.CREATE(n: INTEGER): TBox;     FUNCTION CreateTBox(n: INTEGER): TBox;
+//	                                                VAR SELF: TBox;
+//	BEGIN SELF := ... END;                      BEGIN SELF := ...; CreateTBox := SELF END;
+//	box := TBox.CREATE(3)                       box := CreateTBox(3)
+
+import (
+	"lisaport/grammar/ir"
+	"lisaport/internal/project"
+	"lisaport/rewrite/internal/edit"
+	"lisaport/rewrite/internal/engine"
+	"lisaport/rewrite/internal/naming"
+)
+
+var constructor = &edit.Rule{Name: "constructor", Reason: "Object Pascal has no constructors or classwide methods, so this becomes a plain routine."}
+
+// plainName names the routine that a class's constructor or classwide method becomes.
+func plainName(class *ir.Class, routine *ir.Routine) edit.Name {
+	slot := routine.Slot().Name
+	want := class.Name.Text + naming.Capitalised(slot.Text)
+	if routine.Kind == ir.Constructor {
+		want = constructorName(slot, class.Name)
+	}
+	return engine.Global(class.Name.Span.File, class.Name.Key+"."+slot.Key, want)
+}
+
+func constructorName(word, class ir.Ident) string {
+	if word.Key == "new" {
+		return "New" + naming.Capitalised(class.Text)
+	}
+	return "Create" + naming.Capitalised(class.Text)
+}
+
+func (r *rules) nameAsPlain(h *ir.Heading, routine *ir.Routine) {
+	qualifier := r.qualifierOf(h)
+	if h.Qualifier != nil {
+		r.Rephrase(constructor, qualifier.To(h.Name.Span), plainName(routine.Class, routine))
+	} else {
+		r.Edits.Replace(constructor, qualifier.To(h.Name.Span), spaced(qualifier), plainName(routine.Class, routine))
+	}
+}
+
+// exportPlain moves a heading from its class to the end of the interface.
+func (r *rules) exportPlain(a *project.Analysis, routine *ir.Routine) {
+	d := routine.Decl
+	r.nameAsPlain(d.Heading, routine)
+	whole, guard := d.Span.To(d.Last), r.GuardOf(d.Span)
+	if commented := edit.WithTrailingComments(whole); edit.StartsLine(whole) && edit.EndsLine(commented) {
+		whole = commented
+	}
+	if !guard.Equal(r.GuardOf(d.Last)) {
+		r.Flag(d.Span, "split-heading", "a $IFC splits this heading, so it cannot be moved; put it before IMPLEMENTATION")
+		return
+	}
+	r.Edits.Remove(constructor, whole)
+	comments := edit.Text{r.CommentsIn(d.Semicolon.To(d.Last)), edit.Copy(d.Last.After().To(whole))}
+	r.exports.Add(d.Span.Before(), guard.Beyond(r.GuardOf(a.Module.Keyword)), edit.Copy(d.Span.Before().To(d.Semicolon)), comments)
+}
+
+// exportOverride declares a classwide method that only its body mentions.
+func (r *rules) exportOverride(d *ir.RoutineDecl) {
+	if routine := d.Symbol; routine.Undeclared && routine.Class.Decl != nil {
+		r.exports.Add(d.Span.Before(), r.inInterface(r.GuardOf(d.Span)),
+			edit.Code("%s %s%s;", keywordOf(routine), plainName(routine.Class, routine), r.signatureOf(routine)))
+	}
+}
+
+func (r *rules) convertCall(at site, call *ir.Call) {
+	if call.Class == nil {
+		return
+	}
+	callee := call.Qualifier.To(call.Name.Span)
+	switch routine, class := call.Routine, call.Class; routine.Kind {
+	case ir.Constructor:
+		r.Rephrase(constructor, callee, plainName(class, routine))
+	case ir.Classwide:
+		comments := r.CommentsIn(callee)
+		r.askOnce(question{"classwide", callee, class.Name.Span}, func(c *engine.Conversion) {
+			for class != routine.Class && !c.Classes.Named(class.Name.Span).Implements[engine.MethodKey(routine)] {
+				class = class.Parent
+			}
+			c.Edits.Replace(constructor, callee, plainName(class, routine), comments)
+		})
+	default:
+		r.callStatically(at, call)
+	}
+}

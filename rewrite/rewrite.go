@@ -1,0 +1,86 @@
+// Package rewrite converts projects between Lisa Clascal and Object Pascal.
+//
+// A conversion is a list of edits to the user's own text, each with its rule
+// and reason. Converted files, diffs and reports are views of that one list,
+// and what no rule touches keeps its bytes.
+package rewrite
+
+import (
+	"fmt"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
+	"lisaport/internal/project"
+	"lisaport/rewrite/internal/engine"
+	"lisaport/rewrite/internal/toobjpascal"
+)
+
+// Target is a language to convert to.
+type Target uint8
+
+// The targets.
+const (
+	// Other is the dialect that most of the project is not in.
+	Other Target = iota
+	// ObjectPascal is what Apple's MPW Pascal accepts.
+	ObjectPascal
+	// FreePascal is what fpc -Mmacpas accepts.
+	FreePascal
+	// Clascal is what the Lisa Workshop 3.0 accepts.
+	Clascal
+)
+
+func (t Target) String() string { return [...]string{"", "objpascal", "fpc", "clascal"}[t] }
+
+// Options say what to convert, and to what.
+type Options struct {
+	// Paths are files and folders. Units beside a file are converted with it
+	// as far as it uses them.
+	Paths []string
+	// Libraries are folders whose units are read but not converted.
+	Libraries []string
+	// Exclude is a folder to pass over, such as the one that will be written.
+	Exclude string
+	// Defines sets compile-time variables; TRUE is 1 and FALSE is 0.
+	Defines map[string]int32
+	// Dialect and Encoding are detected if they are zero.
+	Dialect  ir.Dialect
+	Encoding source.Encoding
+	Target   Target
+}
+
+// Convert converts a project in memory. The error is about the call or about
+// reading; what is wrong in the sources is in the result's Diagnostics.
+func Convert(options Options) (*Result, error) {
+	p, err := project.Open(project.Options{Paths: options.Paths, Libraries: options.Libraries, Exclude: options.Exclude,
+		Defines: options.Defines, Dialect: options.Dialect, Encoding: options.Encoding, RecordRefs: true})
+	if err != nil {
+		return nil, err
+	}
+	target := options.Target
+	if target == Other {
+		target = otherDialect(p)
+	}
+	var direction engine.Direction
+	switch target {
+	case ObjectPascal:
+		direction = toobjpascal.New()
+	default:
+		return nil, fmt.Errorf("cannot convert to %s", target)
+	}
+	return newResult(p, target, engine.Run(p, direction))
+}
+
+func otherDialect(p *project.Project) Target {
+	project.InParallel(p.Roots, func(root *project.Root) { root.Dialect() })
+	lead := 0
+	for _, root := range p.Roots {
+		if lead++; !root.Dialect().IsClascal() {
+			lead -= 2
+		}
+	}
+	if lead < 0 {
+		return Clascal
+	}
+	return ObjectPascal
+}

@@ -198,8 +198,7 @@ func (w writer) body(name string, level int) string {
 	for range w.IntN(5) {
 		text += "\n" + w.statement(3) + ";"
 	}
-	w.exits = nil
-	return text + "\n" + label + ": " + name + " := " + w.value("INTEGER", 2) + " END;\n"
+	return text + "\n" + label + ": Note(" + w.value("LONGINT", 1) + "); " + name + " := " + w.value("INTEGER", 2) + " END;\n"
 }
 
 func (w *writer) routine(level int) string {
@@ -241,6 +240,10 @@ FUNCTION Each(FUNCTION F(n: INTEGER): INTEGER; n: INTEGER): INTEGER; BEGIN n := 
 FUNCTION Made(n: INTEGER): T0; VAR it: T0;
 BEGIN IF (fuel < 0) AND (gT0 <> NIL) THEN BEGIN Made := gT0; EXIT(Made) END; fuel := fuel - 1;
 ` + made + `it.oi := n; it.ol := sum; it.os := gStr; it.ow := gWide; it.orec := gRec; it.on := it; Made := it END;
+PROCEDURE Stir(VAR r: Rec); VAR i: INTEGER;
+BEGIN WITH r, rk DO BEGIN
+  FOR i := 0 TO 7 DO BEGIN Note(77); rr[i] := sum MOD 99; rc[i] := BAND(BSR(sum, 9), 7); rf[i] := BTST(sum, 7); rw := rw + [9 * rc[i] + i] END;
+  ri := sum; rl := sum; pb := rf[0]; ps := rc[1]; pt := rr[2]; pc := 'e'; rs := Copy('bracket', 1, rc[3]); rb := [rc[4], 8 + rc[5]] END END;
 PROCEDURE Dump(r: Rec); VAR i: INTEGER;
 BEGIN WITH r, rk DO BEGIN
   FOR i := 0 TO 7 DO Note(rr[i] + rc[i] + Ord(rf[i]));
@@ -258,8 +261,8 @@ BEGIN WITH r, rk DO BEGIN
 		}
 		text += fmt.Sprintf("FUNCTION T%d.M(k: INTEGER): INTEGER;\n", i) + method.body("M", 1+w.IntN(2))
 	}
-	text += "BEGIN gT0 := Made(0); gStr := 'start'; gCHAR := 'c'; gT0.on := Made(1); gPtr := " + pick(w, "@store", "@gRec", "@gRecs[3]") + ";\n"
-	text += "FOR round := 1 TO 6 DO BEGIN fuel := 60;\n"
+	text += "BEGIN Stir(gRec); gT0 := Made(0); gStr := 'start'; gCHAR := 'c'; gT0.on := Made(1); gPtr := " + pick(w, "@store", "@gRec", "@gRecs[3]") + ";\n"
+	text += "FOR round := 1 TO 6 DO BEGIN fuel := 60; Stir(gRecs[round]); Stir(gPtr^);\nWITH gPtr^ DO BEGIN gINTEGER := rr[0]; gLONGINT := rl; gSmall := rc[0]; gTiny := rr[1]; gRow := rr; gWide := rw; gBits := rb; gTight := rk END;\n"
 	for range 8 {
 		text += w.statement(3) + "; Note(" + w.value("call", 2) + ");\n"
 	}

@@ -18,6 +18,7 @@ type commands struct {
 	Convert convertCommand `cmd:"" help:"Convert a project and write the result."`
 	Diff    diffCommand    `cmd:"" help:"Preview a conversion."`
 	Check   checkCommand   `cmd:"" help:"Parse and type-check programs and units."`
+	Verify  verifyCommand  `cmd:"" help:"Prove that a conversion means what its original does."`
 	Build   buildCommand   `cmd:"" help:"Compile for the MC68000: an executable, an object file or assembler source."`
 	Run     runCommand     `cmd:"" help:"Compile a program and run it on the built-in MC68000."`
 }

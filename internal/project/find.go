@@ -173,8 +173,8 @@ func usesClauses(text *scan.Text, dialect ir.Dialect) (uses []*ir.Use) {
 	return uses
 }
 
-// unitsNamedBy returns the present units that a root may use.
-func (p *Project) unitsNamedBy(root *Root) (units []*Root) {
+// UnitsNamedBy returns the present units that a root may use.
+func (p *Project) UnitsNamedBy(root *Root) (units []*Root) {
 	uses := usesClauses(root.File.Text(), root.Dialect())
 	for _, stream := range p.newSession(root, p.Setting(), true).read() {
 		uses = append(uses, stream.Uses...) // these may stand in includes

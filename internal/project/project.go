@@ -165,7 +165,7 @@ func (p *Project) addNeighbours() {
 		known[root] = true
 	}
 	for i := 0; i < len(p.Roots); i++ {
-		for _, unit := range p.unitsNamedBy(p.Roots[i]) {
+		for _, unit := range p.UnitsNamedBy(p.Roots[i]) {
 			if !known[unit] && unit.File.Origin == Neighbour {
 				known[unit] = true
 				p.Roots = append(p.Roots, unit)

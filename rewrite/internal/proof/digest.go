@@ -1,0 +1,145 @@
+package proof
+
+// An interface does not tell everything that its users depend on: which
+// methods a Clascal class overrides, where a bridge leads, whether the unit
+// has creation blocks. A digest holds those facts about an implementation. It
+// goes by names, so that it outlives the analysis it was taken from.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+	"lisaport/internal/project"
+)
+
+// member is the keys of a class and of one of its methods.
+type member struct{ class, method string }
+
+func memberOf(class *ir.Class, method *ir.Routine) member {
+	return member{class.Name.Key, method.Name.Key}
+}
+
+type digest struct {
+	defined map[member]bool
+	// bridges maps a method that only makes a static call to the class and
+	// method which that call names.
+	bridges map[member]member
+	// delegates maps a method to the one of its class that only calls it. Of
+	// several it takes the one that it is named after.
+	delegates map[member]string
+	// starts is set if a creation block does something.
+	starts bool
+}
+
+func newDigest(module *ir.Module) *digest {
+	d := &digest{defined: map[member]bool{}, bridges: map[member]member{}, delegates: map[member]string{},
+		starts: slices.ContainsFunc(module.Creation, hasCode)}
+	eachDefinition(module, func(decl *ir.RoutineDecl) {
+		method := decl.Symbol
+		if method.Class == nil {
+			return
+		}
+		own := memberOf(method.Class, method)
+		d.defined[own] = true
+		switch call := forwardedCall(decl.Body); {
+		case call == nil:
+		case call.Dispatch == ir.Static:
+			d.bridges[own] = memberOf(call.Class, call.Routine)
+		case call.Routine.Class == method.Class:
+			callee := memberOf(method.Class, call.Routine)
+			if d.delegates[callee] == "" || strings.HasSuffix(callee.method, method.Name.Key) {
+				d.delegates[callee] = method.Name.Key
+			}
+		}
+	})
+	return d
+}
+
+// eachDefinition visits the top-level declarations that say where a routine's code is.
+func eachDefinition(module *ir.Module, visit func(*ir.RoutineDecl)) {
+	eachDefinitionIn(module.Decls, visit)
+}
+
+func eachDefinitionIn(decls []ir.Decl, visit func(*ir.RoutineDecl)) {
+	for _, decl := range decls {
+		var routines []*ir.RoutineDecl
+		switch d := decl.(type) {
+		case *ir.RoutineDecl:
+			routines = []*ir.RoutineDecl{d}
+		case *ir.MethodsBlock:
+			routines = d.Routines
+		}
+		for _, d := range routines {
+			if d.Symbol != nil && d.Linkage() != ir.Forward {
+				visit(d)
+			}
+		}
+	}
+}
+
+// forwardedCall returns the call that is all a method does, if it passes on
+// the receiver, each parameter and the result unchanged.
+func forwardedCall(body *ir.Body) *ir.Call {
+	if body == nil || body.Routine == nil || body.Routine.Kind != ir.Method || len(body.Decls) > 0 {
+		return nil
+	}
+	var value ir.Expr
+	switch only := onlyStatement(body).(type) {
+	case *ir.CallStmt:
+		if body.Result == nil {
+			value = only.X
+		}
+	case *ir.Assign:
+		if refersTo(only.Target, body.Result) {
+			value = only.Value
+		}
+	}
+	call, ok := value.(*ir.Call)
+	if !ok || !refersTo(call.Receiver, body.Self) || !slices.EqualFunc(call.Args, body.Routine.Params, refersTo) {
+		return nil
+	}
+	return call
+}
+
+func refersTo(e ir.Expr, v *ir.Var) bool {
+	ref, ok := e.(*ir.VarRef)
+	return ok && ref.Var == v
+}
+
+type digestKey struct {
+	root   *project.Root
+	values string
+}
+
+// digestOf reads the implementation of a used unit under the user's variables.
+func (p *prover) digestOf(in *project.Project, unit *ir.Interface, setting scan.Setting) *digest {
+	root := in.RootOf(unit)
+	entry, _ := p.digests.LoadOrStore(digestKey{root, fmt.Sprint(setting.Values)}, sync.OnceValue(func() *digest {
+		return newDigest(in.AnalyseUnder(root, scan.Setting{Values: setting.Values, Keys: setting.Keys}).Module)
+	}))
+	return entry.(func() *digest)()
+}
+
+// impliedRoutines makes a routine for each undeclared override of a classwide
+// method, since its counterpart is exported.
+func (p *prover) impliedRoutines(in *project.Project, unit *ir.Interface, implied map[override]*ir.Routine) (routines []*ir.Routine) {
+	if unit.Dialect != ir.Clascal83 {
+		return nil
+	}
+	for _, class := range unit.Classes {
+		for ancestor := class.Parent; ancestor != nil; ancestor = ancestor.Parent {
+			for _, slot := range ancestor.Methods {
+				if slot.Kind == ir.Classwide && p.digestOf(in, unit, in.Setting()).defined[memberOf(class, slot)] {
+					routine := *slot
+					routine.Class, routine.Unit = class, class.Unit
+					routines, implied[override{class, slot}] = append(routines, &routine), &routine
+				}
+			}
+		}
+	}
+	return routines
+}

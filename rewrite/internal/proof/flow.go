@@ -1,0 +1,199 @@
+package proof
+
+// The normal form of a body is its control-flow graph: the tests and actions,
+// and which may follow which. BEGIN and END, labels, the kind of a loop, LEAVE
+// and CYCLE, and the nesting of & and | leave no trace in it.
+
+import (
+	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
+)
+
+type stepKind uint8
+
+const (
+	pass    stepKind = iota // does nothing
+	setFlag                 // gives a value to a flag: see flags.go
+	act                     // stmt is an Assign or a CallStmt
+	test                    // of value; goes on to next[0] if it is true
+	choose                  // stmt is a Case; next lists its arms and then OTHERWISE
+	bind                    // remembers value for a WITH, in slot
+	enter                   // stmt is a For, whose limit goes in slot; next is its body and its end
+	advance                 // the end of one round of that For
+	escape                  // stmt is an Exit or a Goto that leaves the body
+	finish
+)
+
+type step struct {
+	kind  stepKind
+	at    source.Span
+	stmt  ir.Stmt
+	value ir.Expr
+	slot  int
+	flag  *ir.Var
+	truth bool
+	// decided holds the parts of the step that earlier tests have evaluated.
+	decided map[ir.Expr]bool
+	next    []*step
+}
+
+// flow builds the graph of one body, from its end to its start.
+type flow struct {
+	*side
+	body   *ir.Body
+	end    *step
+	labels map[*ir.Label]*step
+	loops  map[ir.Stmt]loopExits
+	// depth counts the enclosing steps that hold a slot.
+	depth int
+}
+
+type loopExits struct{ cycle, leave *step }
+
+func (s *side) newFlow(body *ir.Body) *flow {
+	return &flow{side: s, body: body, end: &step{kind: finish, at: body.Code.End},
+		labels: map[*ir.Label]*step{}, loops: map[ir.Stmt]loopExits{}}
+}
+
+func (f *flow) list(list []ir.Stmt, next *step) *step {
+	list = flatten(nil, list...)
+	for i := len(list) - 1; i >= 0; i-- {
+		stmt := list[i]
+		if labeled, ok := stmt.(*ir.Labeled); ok {
+			label := f.label(labeled.Label)
+			label.at, label.next, next = labeled.Span, []*step{next}, label
+			continue
+		}
+		for crossed := false; i > 0 && f.inline(list[i-1], stmt, crossed); crossed = true {
+			if i--; makesCall(list[i]) {
+				break
+			}
+		}
+		next = f.statement(stmt, next)
+	}
+	return next
+}
+
+func (f *flow) statement(stmt ir.Stmt, next *step) *step {
+	if stmt == nil || f.idle(stmt) {
+		return next
+	}
+	at := stmt.At().Span
+	switch s := stmt.(type) {
+	case *ir.Compound, *ir.Labeled:
+		return f.list([]ir.Stmt{s}, next)
+	case *ir.Assign:
+		return f.assignment(s, next)
+	case *ir.If:
+		return f.condition(s.Cond, f.statement(s.Then, next), f.statement(s.Else, next))
+	case *ir.While:
+		top := &step{at: at}
+		f.loops[s] = loopExits{top, next}
+		top.next = []*step{f.condition(s.Cond, f.statement(s.Body, top), next)}
+		return top
+	case *ir.Repeat:
+		top := &step{at: at}
+		f.loops[s] = loopExits{f.condition(s.Cond, next, top), next}
+		top.next = []*step{f.list(s.List, f.loops[s].cycle)}
+		return top
+	case *ir.For:
+		return f.forLoop(s, next)
+	case *ir.Case:
+		choice := &step{kind: choose, at: at, stmt: s}
+		for _, arm := range s.Arms {
+			choice.next = append(choice.next, f.statement(arm.Body, next))
+		}
+		choice.next = append(choice.next, f.statement(s.Otherwise, next))
+		return choice
+	case *ir.With:
+		return f.with(s, 0, next)
+	case *ir.CallStmt:
+		return &step{kind: act, at: at, stmt: s, next: []*step{next}}
+	}
+	return f.jump(stmt)
+}
+
+func (f *flow) jump(stmt ir.Stmt) *step {
+	switch s := stmt.(type) {
+	case *ir.Jump:
+		if s.Cycle {
+			return f.loops[s.Loop].cycle
+		}
+		return f.loops[s.Loop].leave
+	case *ir.Goto:
+		if s.Label != nil && s.Label.Owner == f.body {
+			return f.label(s.Label)
+		}
+	case *ir.Exit:
+		if s.Body == f.body || s.Body == nil && f.body == f.root().Main {
+			return &step{kind: finish, at: s.Span}
+		}
+	}
+	return &step{kind: escape, at: stmt.At().Span, stmt: stmt}
+}
+
+func (f *flow) label(label *ir.Label) *step {
+	if f.labels[label] == nil {
+		f.labels[label] = &step{at: f.end.at, next: []*step{f.end}}
+	}
+	return f.labels[label]
+}
+
+func (f *flow) forLoop(s *ir.For, next *step) *step {
+	round := &step{kind: advance, at: s.Span, stmt: s, slot: f.depth}
+	f.loops[s] = loopExits{round, next}
+	f.depth++
+	round.next = []*step{f.statement(s.Body, round), next}
+	f.depth--
+	return &step{kind: enter, at: s.Span, stmt: s, slot: f.depth, next: round.next}
+}
+
+func (f *flow) with(s *ir.With, i int, next *step) *step {
+	if i == len(s.Clauses) {
+		return f.statement(s.Body, next)
+	}
+	if !f.binds(f.body, s, i) {
+		return f.with(s, i+1, next)
+	}
+	clause := s.Clauses[i]
+	f.slots[clause] = f.depth
+	f.depth++
+	inside := f.with(s, i+1, next)
+	f.depth--
+	return &step{kind: bind, at: clause.Subject.At().Span, value: clause.Subject, slot: f.depth, next: []*step{inside}}
+}
+
+func (f *flow) condition(written ir.Expr, yes, no *step) *step {
+	switch e := f.normal(written).(type) {
+	case *ir.Constant:
+		if e.Symbol != nil && e.Symbol.Unit == "" { // TRUE or FALSE itself
+			if e.Value.Int != 0 {
+				return yes
+			}
+			return no
+		}
+	case *ir.Unary:
+		if e.Op == ir.Not {
+			return f.condition(e.X, no, yes)
+		}
+	case *ir.Binary:
+		switch f.operator(e) {
+		case ir.AndThen:
+			return f.condition(e.X, f.condition(e.Y, yes, no), no)
+		case ir.OrElse:
+			return f.condition(e.X, yes, f.condition(e.Y, yes, no))
+		}
+	}
+	return &step{kind: test, at: written.At().Span, value: written, next: []*step{yes, no}}
+}
+
+func (f *flow) assignment(s *ir.Assign, next *step) *step {
+	flag := f.variableIn(s.Target)
+	if !f.isAdded(flag) || !isKind(flag.Type, ir.BooleanKind) {
+		return &step{kind: act, at: s.Span, stmt: s, next: []*step{next}}
+	}
+	set := func(truth bool) *step {
+		return &step{kind: setFlag, at: s.Span, flag: flag, truth: truth, next: []*step{next}}
+	}
+	return f.condition(s.Value, set(true), set(false))
+}

@@ -1,0 +1,125 @@
+package proof
+
+// A branch that no variable can reach, as under {$IFC FALSE}, is forced. Its
+// counterpart is the group with the same condition and the most similar text.
+// A wrong guess can only make the proof fail.
+
+import (
+	"fmt"
+	"strings"
+
+	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
+	"lisaport/internal/project"
+)
+
+// group is a $IFC ... $ENDC of a text.
+type group struct {
+	directive *scan.Directive
+	words     map[string]bool
+}
+
+// groups lists the groups of a root by their condition, in the order of the text.
+type groups map[string][]group
+
+// groupsOf reads a root, its annexes and the includes of all their branches.
+func (t *trial) groupsOf(in *project.Project, root *project.Root) groups {
+	if t.groups[root] != nil {
+		return t.groups[root]
+	}
+	found, seen := groups{}, map[*scan.Text]bool{}
+	var read func(of *project.Root, text *scan.Text)
+	read = func(of *project.Root, text *scan.Text) {
+		if text == nil || seen[text] {
+			return
+		}
+		seen[text] = true
+		var open []group
+		for d := range text.Directives() {
+			switch {
+			case d.Kind == scan.Include:
+				read(of, in.Included(of, d))
+			case d.Kind == scan.IfC:
+				open = append(open, group{d, map[string]bool{}})
+				found[spell(d.Condition)] = append(found[spell(d.Condition)], open[len(open)-1])
+			case d.Kind == scan.EndC && len(open) > 0:
+				open[len(open)-1].collect(text, d)
+				open = open[:len(open)-1]
+			}
+		}
+	}
+	for _, of := range append([]*project.Root{root}, t.annexes[root]...) {
+		read(of, of.File.Text())
+	}
+	t.groups[root] = found
+	return found
+}
+
+// maxSampled is how many tokens of a group stand for it.
+const maxSampled = 200
+
+func (g group) collect(text *scan.Text, end *scan.Directive) {
+	from := text.Search(g.directive.Span.End)
+	for i := from; i < min(text.Search(end.Span.Start), from+maxSampled); i++ {
+		if word := text.Tokens[i].Word; word != nil {
+			g.words[word.Key(ir.Clascal)] = true
+		}
+	}
+}
+
+// spell writes a condition so that layout and spelling do not show.
+func spell(condition *scan.Condition) string {
+	var text strings.Builder
+	condition.Walk(func(c *scan.Condition) {
+		if c.Op == scan.Ident {
+			text.WriteString(c.Word.Key(ir.Clascal))
+		}
+		fmt.Fprint(&text, " ", int(c.Op), " ", c.Value, ";")
+	})
+	return text.String()
+}
+
+// translate forces in one text the counterparts of what is forced in another.
+func translate(forced map[*scan.Directive]bool, from, to groups) map[*scan.Directive]bool {
+	translated, done := map[*scan.Directive]bool{}, map[string]bool{}
+	for directive := range forced {
+		condition := spell(directive.Condition)
+		if done[condition] || len(from[condition]) == 0 {
+			continue
+		}
+		done[condition] = true
+		for i, g := range to[condition] {
+			if taken, ok := forced[closest(g, i, len(to[condition]), from[condition]).directive]; ok {
+				translated[g.directive] = taken
+			}
+		}
+	}
+	return translated
+}
+
+// closest returns the candidate that holds most of the words of g, which is
+// number i of n. Among equals it is the nearest in position, counted from the
+// end, since added groups are mostly in the interface.
+func closest(g group, i, n int, candidates []group) (best group) {
+	expected := len(candidates) - (n - i)
+	if n == len(candidates) && 2*overlap(g, candidates[expected]) >= len(g.words) {
+		return candidates[expected]
+	}
+	bestOverlap, bestDistance := -1, 0
+	for j := max(0, expected-lookahead); j < min(len(candidates), max(expected, 0)+lookahead); j++ {
+		shared, distance := overlap(g, candidates[j]), max(j-expected, expected-j)
+		if shared > bestOverlap || shared == bestOverlap && distance < bestDistance {
+			best, bestOverlap, bestDistance = candidates[j], shared, distance
+		}
+	}
+	return best
+}
+
+func overlap(a, b group) (shared int) {
+	for word := range a.words {
+		if b.words[word] {
+			shared++
+		}
+	}
+	return shared
+}

@@ -1,0 +1,182 @@
+package proof
+
+// The normal form of an expression leaves out what has no effect, and reads
+// the calls of helpers as what they stand for. It is found one node at a time,
+// as the comparison descends.
+
+import (
+	"strings"
+
+	"lisaport/grammar/ir"
+)
+
+// allocation is a new object of a class.
+type allocation struct {
+	ir.Typed
+	heap ir.Expr
+	// newObject is the routine that makes it, or nil if New does.
+	newObject *ir.Routine
+}
+
+// normal returns e with its outermost node in normal form.
+func (s *side) normal(e ir.Expr) ir.Expr {
+	if truth, known := s.truth(e); known {
+		return boolean(truth, *e.At())
+	}
+	switch e := e.(type) {
+	case *ir.Paren:
+		return s.normal(e.X)
+	case *ir.VarRef:
+		if value := s.inlined[e]; value != nil {
+			return s.normal(value)
+		}
+	case *ir.WithRef:
+		if _, bound := s.slots[e.Clause]; !bound {
+			return s.normal(e.Clause.Subject)
+		}
+	case *ir.Cast:
+		if x := s.normal(e.X); keepsValue(e, x) {
+			return x
+		}
+	case *ir.Formatted:
+		if width, ok := e.Width.(*ir.Constant); ok && e.Decimals == nil && width.Value.Int == defaultWidth(e.X.Type()) {
+			return s.normal(e.X)
+		}
+	case *ir.BuiltinCall:
+		return s.normalBuiltin(e)
+	case *ir.Call:
+		return s.normalCall(e)
+	}
+	return e
+}
+
+// keepsValue reports whether a cast neither changes nor checks its operand,
+// whose normal form is x.
+func keepsValue(cast *ir.Cast, x ir.Expr) bool {
+	if cast.Of == cast.X.Type() && !isUnknown(cast.Of) {
+		return true
+	}
+	if !isReference(cast.Of) || !isReference(cast.X.Type()) {
+		return false
+	}
+	class, toClass := cast.Of.(*ir.Class)
+	if !toClass || cast.Switches&ir.RangeChecks == 0 {
+		return true
+	}
+	from, _ := x.Type().(*ir.Class)
+	_, isNil := x.(*ir.Constant)
+	return from.Is(class) || isNil
+}
+
+// defaultWidth returns the width in which Write prints a value, or -1 if
+// that depends on the value.
+func defaultWidth(t ir.Type) int64 {
+	switch {
+	case isKind(t, ir.IntegerKind):
+		return 8
+	case isKind(t, ir.BooleanKind):
+		return 5
+	case isKind(t, ir.CharKind):
+		return 1
+	case t == ir.Type(ir.Real):
+		return 12
+	}
+	return -1
+}
+
+func (s *side) normalBuiltin(e *ir.BuiltinCall) ir.Expr {
+	if x := operand(e, ir.LowWord); x != nil {
+		if constant, ok := x.(*ir.Constant); ok {
+			return &ir.Constant{Typed: e.Typed, Value: ir.Value{Int: int64(int16(constant.Value.Int))}}
+		}
+	}
+	x := operand(e, ir.ToPointer)
+	if x == nil {
+		return e
+	}
+	if address := operand(x, ir.Ord, ir.Ord4); address != nil {
+		x = address
+	}
+	if isReference(x.Type()) {
+		return s.normal(x)
+	}
+	if call, ok := x.(*ir.Call); ok {
+		if h := s.helpers[call.Routine]; h.class != nil {
+			return &ir.ClassRef{Typed: e.Typed, Class: h.class}
+		}
+	}
+	return e
+}
+
+func (s *side) normalCall(e *ir.Call) ir.Expr {
+	if e.Dispatch != ir.Direct {
+		return e
+	}
+	if h := s.helpers[e.Routine]; h.allocates {
+		return &allocation{Typed: e.Typed, heap: e.Args[0]}
+	}
+	if len(e.Args) == 2 && strings.EqualFold(e.Routine.Name.Text, "NewObject") {
+		if class, ok := s.normal(e.Args[1]).(*ir.ClassRef); ok {
+			return &allocation{ir.Typed{Node: e.Node, Of: class.Class}, e.Args[0], e.Routine}
+		}
+	}
+	if call := s.asBuiltin(e); call != nil {
+		return call
+	}
+	return e
+}
+
+// harmless reports whether evaluating e can neither fail nor act, so that it
+// makes no difference whether AND and OR skip it.
+func (s *side) harmless(e ir.Expr) bool {
+	switch e := s.normal(e).(type) {
+	case *ir.Constant, *ir.VarRef, *ir.WithRef, *ir.ClassRef:
+		return true
+	case *ir.FieldRef:
+		if e.Field.Class == nil {
+			return s.harmless(e.X)
+		}
+		v := s.variableIn(s.normal(e.X))
+		return v != nil && v.Kind == ir.SelfVar
+	case *ir.Unary:
+		return !mayOverflow(e) && s.harmless(e.X)
+	case *ir.Binary:
+		return e.Op != ir.Div && e.Op != ir.Mod && e.Op != ir.Divide && e.Op != ir.Power && !mayOverflow(e) && s.harmless(e.X) && s.harmless(e.Y)
+	case *ir.BuiltinCall:
+		return builtin(e, ir.Ord, ir.Ord4, ir.Odd, ir.Length, ir.Member) != nil && s.harmless(e.Args[0])
+	}
+	return false
+}
+
+// mayOverflow reports whether $OV+ guards the outermost operation of e.
+func mayOverflow(e ir.Expr) bool {
+	if e.At().Switches&ir.OverflowChecks == 0 || !isKind(e.Type(), ir.IntegerKind) {
+		return false
+	}
+	switch e := e.(type) {
+	case *ir.Unary:
+		return e.Op == ir.Negate
+	case *ir.Binary:
+		return e.Op != ir.Mod
+	}
+	return builtin(e, ir.Abs, ir.Sqr, ir.Succ, ir.Pred) != nil
+}
+
+// operator returns the operator of e, with AND and OR as & and | where they
+// mean the same.
+func (s *side) operator(e *ir.Binary) ir.Op {
+	if (e.Op == ir.And || e.Op == ir.Or) && s.harmless(e.Y) {
+		return e.Op + ir.AndThen - ir.And
+	}
+	return e.Op
+}
+
+// makesCall reports whether a declared routine is called inside e.
+func makesCall(e ir.Element) (found bool) {
+	ir.Walk(e, func(part ir.Element) bool {
+		_, call := part.(*ir.Call)
+		found = found || call
+		return !found
+	})
+	return found
+}

@@ -34,6 +34,15 @@ type Root struct {
 	// Partial is set if a unit or include that it needs is absent, and Failed
 	// if it has errors. One with syntax errors is not converted.
 	Partial, Failed bool
+	// Verified is set if the proof succeeded, and Differs if it failed. Neither
+	// is if it was not run, or could judge only a part.
+	Verified, Differs bool
+}
+
+func newRoot(outcome project.Outcome) Root {
+	root := outcome.Root
+	return Root{Path: root.File.Path, Name: root.Name, Unit: root.Unit, Dialect: root.Dialect(),
+		Partial: outcome.Status == project.Partial, Failed: outcome.Status == project.Failed}
 }
 
 // File is one file of the result.
@@ -72,9 +81,7 @@ func newResult(p *project.Project, target Target, converted *engine.Result) (*Re
 	r := &Result{Target: target, Flagged: converted.Diagnostics}
 	r.Diagnostics = slices.Concat(p.Diagnostics, converted.Diagnostics)
 	for _, outcome := range converted.Outcomes {
-		root := outcome.Root
-		r.Roots = append(r.Roots, Root{Path: root.File.Path, Name: root.Name, Unit: root.Unit, Dialect: root.Dialect(),
-			Partial: outcome.Status == project.Partial, Failed: outcome.Status == project.Failed})
+		r.Roots = append(r.Roots, newRoot(outcome))
 		r.Diagnostics = append(r.Diagnostics, outcome.Diagnostics...)
 	}
 	r.Diagnostics = r.Diagnostics.Sorted()

@@ -47,6 +47,9 @@ type Options struct {
 	Dialect  ir.Dialect
 	Encoding source.Encoding
 	Target   Target
+	// Verify runs the proof on the result. Its messages name the converted files
+	// as if they lay in Exclude.
+	Verify bool
 }
 
 // Convert converts a project in memory. The error is about the call or about
@@ -68,7 +71,12 @@ func Convert(options Options) (*Result, error) {
 	default:
 		return nil, fmt.Errorf("cannot convert to %s", target)
 	}
-	return newResult(p, target, engine.Run(p, direction))
+	converted := engine.Run(p, direction)
+	result, err := newResult(p, target, converted)
+	if err == nil && options.Verify {
+		err = result.prove(p, converted.Outputs, options)
+	}
+	return result, err
 }
 
 func otherDialect(p *project.Project) Target {

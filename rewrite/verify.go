@@ -1,18 +1,98 @@
 package rewrite
 
 import (
+	"path/filepath"
+	"slices"
+
+	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
+	"lisaport/rewrite/internal/engine"
 	"lisaport/rewrite/internal/proof"
 )
 
-// Verdict says whether a root was proved to mean the same as its conversion.
-// Its diagnostics are the root's own, the differences, and what the proof
-// could not judge.
-type Verdict = proof.Result
+// VerifyOptions say what to compare.
+type VerifyOptions struct {
+	// Original and Converted are each a file or a folder, in any dialect.
+	Original, Converted string
+	// Libraries serve both sides. Where they hold a unit in both dialects, each
+	// side takes its own.
+	Libraries []string
+	// Defines sets compile-time variables; TRUE is 1 and FALSE is 0.
+	Defines map[string]int32
+	// Dialect is that of the original. It and Encoding are detected if they are zero.
+	Dialect  ir.Dialect
+	Encoding source.Encoding
+}
 
-// Verify compares each root of original with its counterpart in converted,
-// however that was made. It also warns of each root that has no original.
-func Verify(original, converted *project.Project) (verdicts []Verdict, strays source.Diagnostics) {
-	return proof.Compare(original, converted)
+// Verification is the outcome of a proof.
+type Verification struct {
+	Roots []Root
+	// Diagnostics holds the original's own messages, the differences, and what
+	// could not be judged, by place.
+	Diagnostics source.Diagnostics
+}
+
+// Verify proves that each root of a project means the same as its counterpart
+// in another, however that was made. The error is about the call or about reading.
+func Verify(options VerifyOptions) (*Verification, error) {
+	side := project.Options{Paths: []string{options.Original}, Exclude: options.Converted,
+		Libraries: options.Libraries, Defines: options.Defines, Dialect: options.Dialect, Encoding: options.Encoding}
+	original, err := project.Open(side)
+	if err != nil {
+		return nil, err
+	}
+	side.Paths, side.Exclude, side.Dialect = []string{options.Converted}, options.Original, 0
+	converted, err := project.Open(side)
+	if err != nil {
+		return nil, err
+	}
+	return verify(original, converted), nil
+}
+
+func verify(original, converted *project.Project) *Verification {
+	results, strays := proof.Compare(original, converted)
+	v := &Verification{Diagnostics: slices.Concat(original.Diagnostics, converted.Diagnostics, strays)}
+	for _, result := range results {
+		root := newRoot(result.Outcome)
+		root.Verified, root.Differs = result.Verified, result.Differs
+		v.Roots, v.Diagnostics = append(v.Roots, root), append(v.Diagnostics, result.Diagnostics...)
+	}
+	v.Diagnostics = v.Diagnostics.Sorted()
+	return v
+}
+
+// prove verifies a conversion from the bytes that would be written, beside
+// the library units as they would convert.
+func (r *Result) prove(original *project.Project, outputs []*engine.Output, options Options) error {
+	const library = "<library>"
+	folder := filepath.Clean(options.Exclude)
+	if folder == "." {
+		folder = "<converted>"
+	}
+	side := project.Options{Paths: []string{folder}, Defines: options.Defines, Encoding: options.Encoding, Overlay: map[string][]byte{}}
+	for _, out := range outputs {
+		data, err := newFile(out).Bytes()
+		if err != nil {
+			return err
+		}
+		path := filepath.Join(folder, out.Path)
+		if out.Library {
+			path, side.Libraries = filepath.Join(library, out.Path), []string{library}
+		}
+		side.Overlay[path] = data
+	}
+	if len(r.Files) == 0 {
+		return nil
+	}
+	converted, err := project.Open(side)
+	if err != nil {
+		return err
+	}
+	v := verify(original, converted)
+	for i, root := range v.Roots {
+		r.Roots[i].Verified, r.Roots[i].Differs = root.Verified, root.Differs
+	}
+	r.Diagnostics = append(r.Diagnostics, v.Diagnostics...).Sorted()
+	return nil
 }

@@ -18,7 +18,7 @@ func (c *checkCommand) Run(std *streams) error {
 	}
 	r := report{diagnostics: p.Diagnostics}
 	for _, outcome := range p.Check() {
-		r.add(outcome, false)
+		r.add(outcome)
 	}
 	return r.finish(std, c.JSON, r.rootSummary())
 }

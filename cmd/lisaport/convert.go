@@ -28,14 +28,15 @@ func (f *conversionFlags) conversion(paths []string) rewrite.Options {
 
 type convertCommand struct {
 	conversionFlags
-	Output string   `short:"o" required:"" placeholder:"DIR" help:"Write the converted files under DIR."`
-	JSON   bool     `help:"Print the roots and diagnostics as one JSON document."`
-	Paths  []string `arg:"" name:"path" help:"Files or folders."`
+	Output   string   `short:"o" required:"" placeholder:"DIR" help:"Write the converted files under DIR."`
+	NoVerify bool     `help:"Skip the proof that the result means the same."`
+	JSON     bool     `help:"Print the roots and diagnostics as one JSON document."`
+	Paths    []string `arg:"" name:"path" help:"Files or folders."`
 }
 
 func (c *convertCommand) Run(std *streams) error {
 	options := c.conversion(c.Paths)
-	options.Exclude = c.Output
+	options.Exclude, options.Verify = c.Output, !c.NoVerify
 	result, err := rewrite.Convert(options)
 	if err != nil {
 		return err
@@ -44,13 +45,21 @@ func (c *convertCommand) Run(std *streams) error {
 		return err
 	}
 	r := conversionReport(result)
-	return r.finish(std, c.JSON, r.rootSummary()+conversionSummary(result, c.Output))
+	summary := r.rootSummary() + conversionSummary(result, c.Output)
+	if !c.NoVerify {
+		summary += proofSummary(result.Roots)
+	}
+	return r.finish(std, c.JSON, summary)
 }
 
 func conversionReport(result *rewrite.Result) *report {
-	r := &report{diagnostics: result.Diagnostics}
-	for _, root := range result.Roots {
-		entry := jsonRoot{Path: root.Path, Name: root.Name, Kind: "program", Dialect: root.Dialect.String(), Status: project.OK.String()}
+	return rootsReport(result.Roots, result.Diagnostics)
+}
+
+func rootsReport(roots []rewrite.Root, diagnostics source.Diagnostics) *report {
+	r := &report{diagnostics: diagnostics}
+	for _, root := range roots {
+		entry := jsonRoot{Path: root.Path, Name: root.Name, Kind: "program", Dialect: root.Dialect.String(), Status: project.OK.String(), Verified: root.Verified}
 		if root.Unit {
 			entry.Kind = "unit"
 		}

@@ -38,9 +38,9 @@ type jsonDiagnostic struct {
 	Message  string      `json:"message"`
 }
 
-func (r *report) add(outcome project.Outcome, verified bool) {
+func (r *report) add(outcome project.Outcome) {
 	root := outcome.Root
-	r.roots = append(r.roots, jsonRoot{root.File.Path, root.Name, root.Kind(), root.Dialect().String(), outcome.Status.String(), verified})
+	r.roots = append(r.roots, jsonRoot{root.File.Path, root.Name, root.Kind(), root.Dialect().String(), outcome.Status.String(), false})
 	r.diagnostics = append(r.diagnostics, outcome.Diagnostics...)
 }
 

@@ -2,54 +2,43 @@ package main
 
 import (
 	"fmt"
-	"slices"
 
-	"lisaport/internal/project"
 	"lisaport/rewrite"
 )
 
 type verifyCommand struct {
 	sourceFlags
 	JSON      bool   `help:"Print the roots and diagnostics as one JSON document."`
-	Original  string `arg:"" help:"A file or folder. --dialect and --encoding describe this side."`
+	Original  string `arg:"" help:"A file or folder. --dialect describes this side."`
 	Converted string `arg:"" help:"The file or folder that should mean the same."`
 }
 
 func (c *verifyCommand) Run(std *streams) error {
-	before, after := c.options(c.Original), c.options(c.Converted)
-	before.Exclude, after.Exclude, after.Dialect = c.Converted, c.Original, 0
-	original, err := project.Open(before)
+	o := c.options()
+	v, err := rewrite.Verify(rewrite.VerifyOptions{Original: c.Original, Converted: c.Converted,
+		Libraries: o.Libraries, Defines: o.Defines, Dialect: o.Dialect, Encoding: o.Encoding})
 	if err != nil {
 		return err
 	}
-	converted, err := project.Open(after)
-	if err != nil {
-		return err
-	}
-	verdicts, strays := rewrite.Verify(original, converted)
-	r := report{diagnostics: slices.Concat(original.Diagnostics, converted.Diagnostics, strays)}
-	for _, verdict := range verdicts {
-		r.add(verdict.Outcome, verdict.Verified)
-	}
-	return r.finish(std, c.JSON, proofSummary(verdicts))
+	return rootsReport(v.Roots, v.Diagnostics).finish(std, c.JSON, proofSummary(v.Roots))
 }
 
 // proofSummary counts the roots by their verdict.
-func proofSummary(verdicts []rewrite.Verdict) string {
+func proofSummary(roots []rewrite.Root) string {
 	verified, differing := 0, 0
-	for _, verdict := range verdicts {
-		if verdict.Verified {
+	for _, root := range roots {
+		if root.Verified {
 			verified++
-		} else if verdict.Differs {
+		} else if root.Differs {
 			differing++
 		}
 	}
-	summary := fmt.Sprintf("%d of %s verified", verified, count(len(verdicts), "root"))
+	summary := fmt.Sprintf("%d of %s verified", verified, count(len(roots), "root"))
 	if differing > 0 {
-		summary += fmt.Sprintf(", %d not the same", differing)
+		summary += fmt.Sprintf("; %d failed the proof", differing)
 	}
-	if open := len(verdicts) - verified - differing; open > 0 {
-		summary += fmt.Sprintf(", %d compared only in part, for errors or absent units", open)
+	if open := len(roots) - verified - differing; open > 0 {
+		summary += fmt.Sprintf("; %d could be compared only in part", open)
 	}
 	return summary + "\n"
 }

@@ -26,6 +26,8 @@ type catalog struct {
 	byFolder      map[string][]*File
 	bySource      sync.Map // *source.File to *File
 	bundled       map[bool]*File
+	// supplied holds the units that a conversion may add. USES never finds them.
+	supplied []*File
 
 	// mutex guards byPath, which grows when a directive names an unlisted file.
 	mutex  sync.Mutex
@@ -51,6 +53,7 @@ func newCatalog(p *Project) (*catalog, error) {
 		}
 	}
 	c.bundled = map[bool]*File{true: c.bundle("UObject.text", clascal.UObject), false: c.bundle("UObject.p", objpascal.UObject)}
+	c.supplied = []*File{c.bundle("ULisa.p", objpascal.ULisa), c.bundle("ULisaRoot.p", objpascal.ULisaRoot)}
 	return c, nil
 }
 

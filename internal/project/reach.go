@@ -1,18 +1,12 @@
 package project
 
-import (
-	"cmp"
-	"slices"
-
-	"lisaport/grammar/scan"
-)
+import "lisaport/grammar/scan"
 
 // BundledUnits returns the units that are part of lisaport, in all dialects.
 func (p *Project) BundledUnits() (units []*Root) {
-	for _, file := range p.catalog.bundled {
+	for _, file := range append([]*File{p.catalog.bundled[true], p.catalog.bundled[false]}, p.catalog.supplied...) {
 		units = append(units, file.Root())
 	}
-	slices.SortFunc(units, func(a, b *Root) int { return cmp.Compare(a.File.Path, b.File.Path) })
 	return units
 }
 

@@ -40,7 +40,11 @@ func (p *prover) prove(root *project.Root) Result {
 		return Result{Outcome: project.Outcome{Root: root}, Verified: true}
 	}
 	if other == nil {
-		outcome := p.original.Analyse(root).Outcome()
+		a := p.original.Analyse(root)
+		outcome := a.Outcome()
+		if a.HasSyntaxErrors() {
+			return Result{Outcome: outcome}
+		}
 		outcome.Diagnostics.Errorf(placeOf(root), "differs", "%s %s has no counterpart in the conversion", root.Kind(), root.Name)
 		return Result{Outcome: outcome, Differs: true}
 	}

@@ -40,14 +40,15 @@ type step struct {
 
 // Applier carries out a list. It is safe for concurrent use.
 type Applier struct {
-	steps map[*source.File][]step
-	spell Speller
-	style func(*source.File) Case
+	steps  map[*source.File][]step
+	shared *List
+	spell  Speller
+	style  func(*source.File) Case
 }
 
 // NewApplier sorts the edits of a list, which must not change afterwards.
 func NewApplier(l *List, spell Speller, style func(*source.File) Case) *Applier {
-	a := &Applier{steps: map[*source.File][]step{}, spell: spell, style: style}
+	a := &Applier{steps: map[*source.File][]step{}, shared: l, spell: spell, style: style}
 	for i := range l.edits {
 		e := &l.edits[i]
 		file, length := e.anchor.File, int(e.anchor.End-e.anchor.Start)
@@ -101,14 +102,14 @@ func (w *writer) copy(span source.Span) {
 	steps := w.steps[span.File]
 	steps = steps[sort.Search(len(steps), func(i int) bool { return steps[i].offset >= span.Start }):]
 	at, replaced := span.Start, (*edit)(nil)
-	for _, s := range steps {
+	for i, s := range steps {
 		if s.offset > span.End {
 			break
 		}
 		if !span.Contains(s.anchor) || w.belongsToOriginal(s, span) {
 			continue
 		}
-		if replaced != nil && w.covered(s, replaced) {
+		if w.repeats(s, steps[:i]) || replaced != nil && w.covered(s, replaced) {
 			continue
 		}
 		w.source(source.Span{File: span.File, Start: at, End: s.offset})
@@ -128,12 +129,38 @@ func (w *writer) belongsToOriginal(s step, copied source.Span) bool {
 	return len(w.writing) > 0 && (slices.Contains(w.writing, s.edit) || atEdge || s.anchor == copied && len(s.text) == 0)
 }
 
+// repeats reports whether an earlier step already does what s does, as when
+// two roots convert one include file.
+func (w *writer) repeats(s step, earlier []step) bool {
+	for i := len(earlier) - 1; i >= 0 && earlier[i].offset == s.offset; i-- {
+		other := earlier[i]
+		if other.anchor != s.anchor || other.rank != s.rank || other.rule != s.rule || other.kind != s.kind {
+			continue
+		}
+		if w.spelled(other) == w.spelled(s) {
+			return true
+		}
+		if s.kind == replace || other.origin != s.origin && other.origin != w.shared && s.origin != w.shared {
+			if len(w.writing) == 0 {
+				w.result.Conflicts = append(w.result.Conflicts, s.anchor)
+			}
+			return true
+		}
+	}
+	return false
+}
+
+func (w *writer) spelled(s step) string {
+	aside := &writer{Applier: w.Applier, file: w.file, lineEnd: w.lineEnd, keywords: w.keywords, writing: slices.Clone(w.writing)}
+	aside.step(s, source.Span{})
+	return aside.out.String()
+}
+
 // covered reports whether a step falls in text that is already replaced.
 func (w *writer) covered(s step, replaced *edit) bool {
 	gone := replaced.anchor
 	inside := gone.Contains(s.anchor) && s.anchor.Start < s.anchor.End && (s.anchor != gone || s.kind == replace)
-	disagrees := s.kind == replace && s.anchor == gone && s.rule == replaced.rule
-	if overlaps := s.offset < gone.End && !gone.Contains(s.anchor); (disagrees || overlaps) && len(w.writing) == 0 {
+	if overlaps := s.offset < gone.End && !gone.Contains(s.anchor); overlaps && len(w.writing) == 0 {
 		w.result.Conflicts = append(w.result.Conflicts, s.anchor)
 	}
 	return inside || s.offset < gone.End

@@ -34,6 +34,8 @@ type edit struct {
 	// before is also the text of a replacement.
 	before, after Text
 	rule          *Rule
+	// origin tells apart the lists that were merged.
+	origin *List
 }
 
 // List holds edits to any number of files.
@@ -45,7 +47,7 @@ type List struct {
 // Replace puts text in place of a span. If one span is replaced twice, the
 // first edit wins.
 func (l *List) Replace(rule *Rule, span source.Span, text ...Piece) {
-	l.add(edit{span, replace, Text(text).flatten(nil), nil, rule})
+	l.add(edit{span, replace, Text(text).flatten(nil), nil, rule, l})
 }
 
 // Before inserts text before a span, outside what is inserted for a shorter one.
@@ -57,7 +59,7 @@ func (l *List) After(rule *Rule, span source.Span, text ...Piece) { l.Wrap(rule,
 // Wrap puts text on both sides of a span. Of two wraps of one span the earlier
 // is outside.
 func (l *List) Wrap(rule *Rule, span source.Span, before, after Text) {
-	if e := (edit{span, wrap, before.flatten(nil), after.flatten(nil), rule}); len(e.before)+len(e.after) > 0 {
+	if e := (edit{span, wrap, before.flatten(nil), after.flatten(nil), rule, l}); len(e.before)+len(e.after) > 0 {
 		l.add(e)
 	}
 }

@@ -144,3 +144,11 @@ func (l *Lines) Text(indent edit.Literal) (text edit.Text) {
 	}
 	return text
 }
+
+// Excludes reports whether no setting can satisfy both guards, as their text shows.
+func (g Guard) Excludes(other Guard) bool {
+	return slices.ContainsFunc(g, func(branch project.Branch) bool {
+		branch.Else = !branch.Else
+		return slices.ContainsFunc(other, func(b project.Branch) bool { return sameCondition(branch, b) })
+	})
+}

@@ -47,6 +47,8 @@ type Use struct {
 	Root      *project.Root
 	Interface *ir.Interface
 	Guard     Guard
+	// Default is set if the user's own setting lists it.
+	Default bool
 }
 
 func newUnit(p *project.Project, root *project.Root) *Unit {
@@ -63,7 +65,7 @@ func (u *Unit) survey() {
 				u.noteInclude(inclusion)
 			}
 			for _, use := range stream.Uses {
-				u.noteUse(use)
+				u.noteUse(use, a == u.Analyses[0])
 			}
 		}
 		u.noteUsesClause(a)
@@ -83,11 +85,11 @@ func (u *Unit) noteInclude(inclusion scan.Inclusion) {
 	}
 }
 
-func (u *Unit) noteUse(use *ir.Use) {
+func (u *Unit) noteUse(use *ir.Use, byDefault bool) {
 	if slices.ContainsFunc(u.Uses, func(old Use) bool { return old.Name == use.Name && old.File == use.File }) {
 		return
 	}
-	noted := Use{Name: use.Name, File: use.File, Interface: use.Unit, Root: u.project.RootOf(use.Unit), Guard: u.GuardOf(use.Name.Span)}
+	noted := Use{Name: use.Name, File: use.File, Interface: use.Unit, Root: u.project.RootOf(use.Unit), Guard: u.GuardOf(use.Name.Span), Default: byDefault}
 	if u.Uses = append(u.Uses, noted); noted.Root != nil {
 		u.names.Listed[noted.Root.File.Text().File] = true
 	}

@@ -9,6 +9,7 @@ package toobjpascal
 
 import (
 	"regexp"
+	"slices"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
@@ -24,18 +25,60 @@ var (
 
 // block is a METHODS OF block under all settings, known by its END.
 type block struct {
+	// headers has several entries if $IFC chooses among them. They are in the
+	// order of the text, and class is the first one's.
+	headers []*header
 	class   ir.Ident
-	headers []source.Span
 	end     source.Span
 	guard   engine.Guard
 	indent  edit.Literal
-	// helpers go before the block's routines, and bodies after them.
-	helpers engine.Ordered[*edit.Rule, edit.Text]
 	bodies  engine.Lines
 	// bodiesAt is the token that the added bodies precede.
 	bodiesAt source.Span
 	creation creationBlock
 }
+
+// header is one METHODS OF T, and the helper routines that take its place.
+type header struct {
+	span    source.Span
+	class   *ir.Class
+	guard   engine.Guard
+	helpers engine.Ordered[*edit.Rule, edit.Text]
+}
+
+func (r *rules) headerOf(b *ir.MethodsBlock) *header {
+	found := r.blockOf(b)
+	i, known := slices.BinarySearchFunc(found.headers, b.Header, func(h *header, at source.Span) int { return source.Compare(h.span, at) })
+	if !known {
+		found.headers = slices.Insert(found.headers, i, &header{span: b.Header, class: b.Class, guard: r.GuardOf(b.Header)})
+		found.class = found.headers[0].class.Name
+	}
+	return found.headers[i]
+}
+
+// perClass returns the text for the class of a block at a place in it. Where
+// $IFC chooses the class and the place is shared, it returns each text under
+// its own condition.
+func (r *rules) perClass(class *ir.Class, at source.Span, text func(*ir.Class) edit.Piece) edit.Piece {
+	declared := r.blocksByClass[class]
+	if declared == nil {
+		return text(class)
+	}
+	var choices edit.Text
+	here, differ := r.GuardOf(at), false
+	for _, h := range r.blockOf(declared).headers {
+		if !h.guard.Excludes(here) {
+			choices = append(choices, h.guard.Beyond(here).Around(text(h.class)))
+			differ = differ || h.class.Name.Key != class.Name.Key
+		}
+	}
+	if differ {
+		return choices
+	}
+	return text(class)
+}
+
+func className(class *ir.Class) edit.Piece { return engine.NameOf(class.Name) }
 
 func (r *rules) blockOf(b *ir.MethodsBlock) *block {
 	found := r.blocks.Ensure(b.End, &block{class: b.Class.Name, end: b.End, bodiesAt: b.End, guard: r.GuardOf(b.End), indent: edit.Indent(b.Header)})
@@ -55,7 +98,6 @@ func (r *rules) blockFor(a *project.Analysis, class *ir.Class) *block {
 
 func (r *rules) dissolveBlock(a *project.Analysis, b *ir.MethodsBlock) {
 	found := r.blockOf(b)
-	found.headers = appendNew(found.headers, b.Header)
 	if b.Class.Decl != nil {
 		r.classOf(b.Class).place.block = found
 	}
@@ -104,11 +146,12 @@ func spaced(qualifier source.Span) edit.Literal {
 }
 
 func (r *rules) qualifyBody(d *ir.RoutineDecl) {
-	h, method := d.Heading, d.Symbol
+	h := d.Heading
+	class := r.perClass(d.Symbol.Class, h.Name.Span, className)
 	if at := r.qualifierOf(h); h.Qualifier == nil && at.Start < at.End {
-		r.Edits.Replace(methodHeading, at, spaced(at), engine.NameOf(method.Class.Name), edit.Literal("."))
+		r.Edits.Replace(methodHeading, at, spaced(at), class, edit.Literal("."))
 	} else if h.Qualifier == nil {
-		r.Edits.Before(methodHeading, h.Name.Span, engine.NameOf(method.Class.Name), edit.Literal("."))
+		r.Edits.Before(methodHeading, h.Name.Span, class, edit.Literal("."))
 	}
 	r.showSignature(d)
 	r.splitMethod(d)
@@ -157,11 +200,11 @@ func keywordOf(routine *ir.Routine) edit.Text {
 
 func (r *rules) finishBlocks() {
 	for _, b := range r.blocks.All() {
-		for _, header := range b.headers {
-			for rule, helper := range b.helpers.All() {
-				r.Edits.LinesBefore(rule, header, helper, edit.Code("\n"))
+		for _, h := range b.headers {
+			for rule, helper := range h.helpers.All() {
+				r.Edits.LinesBefore(rule, h.span, helper, edit.Code("\n"))
 			}
-			r.removeKeepingComments(methodsBlock, header)
+			r.removeKeepingComments(methodsBlock, h.span)
 		}
 		b.bodies.Sort()
 		r.Edits.LinesBefore(abstractMethod, b.bodiesAt, b.bodies.Text(b.indent))
@@ -178,10 +221,8 @@ func (r *rules) removeKeepingComments(rule *edit.Rule, span source.Span) {
 }
 
 func appendNew[T comparable](list []T, item T) []T {
-	for _, old := range list {
-		if old == item {
-			return list
-		}
+	if slices.Contains(list, item) {
+		return list
 	}
 	return append(list, item)
 }

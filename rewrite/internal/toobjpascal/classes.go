@@ -25,7 +25,8 @@ var (
 
 // class gathers what is added to one class declaration, known by its END.
 type class struct {
-	name   ir.Ident
+	// names has several entries if $IFC chooses among headers.
+	names  []ir.Ident
 	place  classPlace
 	gained engine.Lines
 }
@@ -49,7 +50,10 @@ func (r *rules) classOf(c *ir.Class) *class {
 			place.indent = edit.Indent(method.Span)
 		}
 	}
-	return r.classes.Ensure(t.End, &class{name: c.Name, place: place})
+	found := r.classes.Ensure(t.End, &class{place: place})
+	found.names = appendNew(found.names, c.Name)
+	found.place.qualified = found.place.qualified && len(found.names) == 1
+	return found
 }
 
 func (r *rules) convertClass(a *project.Analysis, c *ir.Class) {
@@ -115,8 +119,10 @@ func (r *rules) finishClasses() {
 	for _, c := range r.classes.All() {
 		c.gained.Sort()
 		r.Edits.LinesBefore(declaredOverride, c.place.end, c.gained.Text(c.place.indent))
-		name, place, shared := c.name.Span, c.place, r.shared
-		r.Share(func() { shared.classEnd[name] = append(shared.classEnd[name], place) })
+		place, shared := c.place, r.shared
+		for _, name := range c.names {
+			r.Share(func() { shared.classEnd[name.Span] = append(shared.classEnd[name.Span], place) })
+		}
 	}
 	r.exports.Sort()
 	if keyword := r.Analyses[0].Module.Keyword; r.Root.Unit && keyword.File != nil {

@@ -22,3 +22,11 @@ func (r *rules) wrapProduct(at site, e *ir.Constant) {
 		r.needAt(at, "LoWrd")
 	}
 }
+
+// flagLongLiteral flags a string constant that its variable cannot hold.
+func (r *rules) flagLongLiteral(value ir.Expr, target ir.Type) {
+	literal, constant := value.(*ir.Constant)
+	if room, ok := target.(*ir.String); ok && constant && len(literal.Value.Bytes) > room.Max {
+		r.Flag(literal.Span, "long-string", "the Lisa cut this string to %d characters and kept its length, and MPW Pascal refuses it; shorten it", room.Max)
+	}
+}

@@ -11,6 +11,7 @@ package toobjpascal
 
 import (
 	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
@@ -36,12 +37,17 @@ func constructorName(word, class ir.Ident) string {
 	return "Create" + naming.Capitalised(class.Text)
 }
 
+// plainNameAt is plainName for a place in the routine's own text.
+func (r *rules) plainNameAt(routine *ir.Routine, at source.Span) edit.Piece {
+	return r.perClass(routine.Class, at, func(class *ir.Class) edit.Piece { return plainName(class, routine) })
+}
+
 func (r *rules) nameAsPlain(h *ir.Heading, routine *ir.Routine) {
-	qualifier := r.qualifierOf(h)
+	qualifier, name := r.qualifierOf(h), r.plainNameAt(routine, h.Name.Span)
 	if h.Qualifier != nil {
-		r.Rephrase(constructor, qualifier.To(h.Name.Span), plainName(routine.Class, routine))
+		r.Rephrase(constructor, qualifier.To(h.Name.Span), name)
 	} else {
-		r.Edits.Replace(constructor, qualifier.To(h.Name.Span), spaced(qualifier), plainName(routine.Class, routine))
+		r.Edits.Replace(constructor, qualifier.To(h.Name.Span), spaced(qualifier), name)
 	}
 }
 

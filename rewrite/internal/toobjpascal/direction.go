@@ -18,18 +18,19 @@ import (
 // direction holds what the rules gather from all roots. Only work that was
 // put off touches it.
 type direction struct {
-	clashes  clashes
-	layouts  layouts
-	startUp  startUp
-	bridges  map[edit.Name]bool
-	classEnd map[source.Span][]classPlace
-	support  supportUnits
+	clashes   clashes
+	layouts   layouts
+	startUp   startUp
+	bridges   map[edit.Name]bool
+	classEnd  map[source.Span][]classPlace
+	support   supportUnits
+	prologues prologues
 }
 
 // New returns the rules for one conversion.
 func New() engine.Direction {
 	return &direction{bridges: map[edit.Name]bool{}, classEnd: map[source.Span][]classPlace{},
-		layouts: layouts{measured: map[source.Span]source.Span{}}, support: newSupportUnits(),
+		layouts: layouts{measured: map[source.Span]source.Span{}}, support: newSupportUnits(), prologues: prologues{},
 		startUp: startUp{initialised: map[*project.Root]bool{}}}
 }
 
@@ -104,11 +105,15 @@ func (d *direction) Visit(u *engine.Unit) {
 	for _, a := range u.Analyses {
 		r.surveyRoutines(a)
 	}
+	for _, a := range u.Analyses {
+		r.supplyBodies(a)
+	}
 	u.EachPart(r.convertPart)
 	for _, a := range u.Analyses {
 		r.convertCode(a)
 	}
 	r.convertText()
+	r.confineVariables()
 	r.finishBlocks()
 	r.finishRoutines()
 	r.finishOverrides()
@@ -183,6 +188,7 @@ func (r *rules) convertStatement(at site, changes variableChanges) {
 	switch s := at.stmt.(type) {
 	case *ir.Assign:
 		r.assignSelfUnchecked(at, s)
+		r.flagLongLiteral(s.Value, s.Target.Type())
 		r.storeThroughCast(at, s.Target)
 	case *ir.With:
 		r.bindOnce(at, s, changes)

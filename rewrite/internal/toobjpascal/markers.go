@@ -33,15 +33,27 @@ func (r *rules) convertHeading(a *project.Analysis, method *ir.Routine) {
 	}
 }
 
-// supplyBodies gives the abstract routines of a class their bodies, and drops
-// the overrides that have none.
-func (r *rules) supplyBodies(a *project.Analysis, class *ir.Class, implemented map[*ir.Routine]bool) {
-	for _, method := range class.Methods {
-		switch {
-		case method.Decl.Linkage() == ir.Abstract:
-			r.stopInBody(a, method)
-		case method.Overrides != nil:
-			r.noteDeclaredOverride(a, method, implemented[method])
+// supplyBodies gives the abstract routines their bodies, and finds the
+// overrides that have none.
+func (r *rules) supplyBodies(a *project.Analysis) {
+	if a.Module.Interface == nil {
+		return
+	}
+	implemented := map[*ir.Routine]bool{}
+	for _, d := range a.Module.Externals {
+		implemented[d.Symbol] = true
+	}
+	for _, body := range a.Module.Bodies {
+		implemented[body.Routine] = true
+	}
+	for _, class := range a.Module.Interface.Classes {
+		r.classOf(class)
+		for _, method := range class.Methods {
+			if method.Decl.Linkage() == ir.Abstract {
+				r.stopInBody(a, method)
+			} else if method.Overrides != nil {
+				r.noteDeclaredOverride(a, method, implemented[method])
+			}
 		}
 	}
 }
@@ -51,9 +63,9 @@ func (r *rules) stopInBody(a *project.Analysis, method *ir.Routine) {
 	if b == nil {
 		return
 	}
-	name := edit.Text{engine.NameOf(method.Class.Name), edit.Literal("."), engine.NameOf(method.Name)}
+	name := edit.Text{r.perClass(method.Class, method.Name.Span, className), edit.Literal("."), engine.NameOf(method.Name)}
 	if method.Kind != ir.Method {
-		name = edit.Text{plainName(method.Class, method)}
+		name = edit.Text{r.plainNameAt(method, method.Name.Span)}
 	}
 	message := edit.Literal("'" + method.Class.Name.Text + "." + method.Name.Text + " is abstract'")
 	b.bodies.Add(method.Name.Span, r.GuardOf(method.Name.Span).Beyond(b.guard),

@@ -76,7 +76,7 @@ func (r *rules) declareOverride(d *ir.RoutineDecl) {
 	if method.Overrides == nil {
 		r.Flag(name.Span, "absent-ancestor", "an ancestor of %s is absent, so %s is taken for an override; if it is a plain routine, remove its qualifier and its declaration", method.Class, name.Text)
 	}
-	heading := edit.Code("%s %s%s%s; OVERRIDE;", keywordOf(method), c.place.qualifier(c.name), engine.NameOf(method.Name), r.signatureOf(method))
+	heading := edit.Code("%s %s%s%s; OVERRIDE;", keywordOf(method), c.place.qualifier(method.Class.Name), engine.NameOf(method.Name), r.signatureOf(method))
 	guard = guard.Beyond(c.place.guard)
 	if comment, ok := r.commentedOut(method); ok && len(guard) == 0 {
 		r.Edits.Replace(declaredOverride, comment, alignment(comment, c.place.indent), heading)

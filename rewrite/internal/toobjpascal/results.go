@@ -40,17 +40,13 @@ func (r *rules) routineOf(body *ir.Body) *routine {
 
 // surveyRoutines learns what the rules must know before they edit a body.
 func (r *rules) surveyRoutines(a *project.Analysis) {
-	implemented := map[*ir.Routine]bool{}
-	for _, d := range a.Module.Externals {
-		implemented[d.Symbol] = true
-	}
 	for _, decl := range a.Module.Decls {
 		if b, ok := decl.(*ir.MethodsBlock); ok {
 			r.blocksByClass[b.Class] = b
+			r.headerOf(b)
 		}
 	}
 	a.Module.EachBody(func(body *ir.Body) {
-		implemented[body.Routine] = true
 		if body.Routine != nil && body.Routine.Kind != ir.Plain {
 			r.methods[body.Decl.Heading.Name.Span] = true
 			r.ownBodies[keyOf(body.Class, body.Routine)] = true
@@ -62,11 +58,6 @@ func (r *rules) surveyRoutines(a *project.Analysis) {
 			r.surveyBody(body)
 		}
 	})
-	if unit := a.Module.Interface; unit != nil {
-		for _, class := range unit.Classes {
-			r.supplyBodies(a, class, implemented)
-		}
-	}
 }
 
 func (r *rules) surveyBody(body *ir.Body) {
@@ -116,18 +107,18 @@ func resultRule(body *ir.Body) *edit.Rule {
 }
 
 // ownName returns the name that a body has after the conversion.
-func (r *rules) ownName(body *ir.Body) edit.Piece {
+func (r *rules) ownName(body *ir.Body, at source.Span) edit.Piece {
 	switch routine := body.Routine; {
 	case routine.Kind == ir.Constructor || routine.Kind == ir.Classwide:
-		return plainName(routine.Class, routine)
+		return r.plainNameAt(routine, at)
 	case r.isSplit(routine):
 		return versionName(routine.Class, routine.Class, routine)
 	}
 	return nil
 }
 
-func (r *rules) setResult(body *ir.Body) edit.Text {
-	name := r.ownName(body)
+func (r *rules) setResult(body *ir.Body, at source.Span) edit.Text {
+	name := r.ownName(body, at)
 	if name == nil {
 		name = engine.NameOf(body.Routine.Name)
 	}
@@ -144,8 +135,8 @@ func (r *rules) redirectName(ref *ir.Ref) {
 	case v.Kind != ir.ResultVar || ref.Name.Key == "self":
 	case r.routineOf(v.Owner).result != nil:
 		r.Edits.Replace(resultRule(v.Owner), ref.Name.Span, r.routineOf(v.Owner).result)
-	case r.ownName(v.Owner) != nil:
-		r.Edits.Replace(r.renamingRule(v.Owner), ref.Name.Span, r.ownName(v.Owner))
+	case r.ownName(v.Owner, ref.Name.Span) != nil:
+		r.Edits.Replace(r.renamingRule(v.Owner), ref.Name.Span, r.ownName(v.Owner, ref.Name.Span))
 	}
 }
 
@@ -161,11 +152,11 @@ func (r *rules) exitWithResult(exit *ir.Exit) {
 	if body == nil {
 		return
 	}
-	if name := r.ownName(body); name != nil {
+	if name := r.ownName(body, exit.Span); name != nil {
 		r.Edits.Replace(r.renamingRule(body), exit.Name.Span, name)
 	}
 	if r.routineOf(body).result != nil {
-		r.Edits.Wrap(resultRule(body), exit.Span, edit.Code("BEGIN %s; ", r.setResult(body)), edit.Code(" END"))
+		r.Edits.Wrap(resultRule(body), exit.Span, edit.Code("BEGIN %s; ", r.setResult(body, exit.Span)), edit.Code(" END"))
 	}
 }
 
@@ -173,12 +164,14 @@ func (r *rules) exitWithResult(exit *ir.Exit) {
 // body by assigning it.
 func (r *rules) keepResult(a *project.Analysis, body *ir.Body) {
 	if found := r.routineOf(body); found.result != nil && body.Result != nil {
-		declared := body.Routine.Slot().Decl.Heading.Result
-		if declared == nil {
-			return
+		var resultType edit.Piece
+		if body.Routine.Kind == ir.Constructor {
+			resultType = r.perClass(body.Class, body.Code.End, className)
+		} else if declared := body.Routine.Slot().Decl.Heading.Result; declared != nil {
+			resultType = edit.Copy(declared.Where())
 		}
-		found.additions.Declare(resultRule(body), source.Span{}, edit.Code("%s: %s;", found.result, edit.Copy(declared.Where())))
-		found.additions.EndWith(resultRule(body), r.setResult(body))
+		found.additions.Declare(resultRule(body), source.Span{}, edit.Code("%s: %s;", found.result, resultType))
+		found.additions.EndWith(resultRule(body), r.setResult(body, body.Code.End))
 	}
 	r.routineOf(body).additions.Locate(r.Unit, a, body)
 }

@@ -83,7 +83,7 @@ func (r *rules) aliasOfSelf(method *ir.Body) edit.Piece {
 	alias, found := engine.Local(method.Code.End, "self", "me"), r.routineOf(method)
 	if !found.aliased {
 		found.aliased = true
-		found.additions.Declare(selfAlias, method.Code.End, edit.Code("%s: %s;", alias, engine.NameOf(method.Class.Name)))
+		found.additions.Declare(selfAlias, method.Code.End, edit.Code("%s: %s;", alias, r.perClass(method.Class, method.Code.End, className)))
 		found.additions.StartWith(selfAlias, edit.Code("%s := SELF;", alias))
 	}
 	return alias

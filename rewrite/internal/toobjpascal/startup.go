@@ -10,8 +10,6 @@ import (
 	"maps"
 	"slices"
 
-	"lisaport/grammar/ir"
-	"lisaport/grammar/source"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
@@ -26,7 +24,7 @@ type program struct {
 	unit *engine.Unit
 	main *engine.Additions
 	// globals are the program's own top-level names.
-	globals map[string]source.Span
+	globals map[string]named
 	listed  []engine.Use
 }
 
@@ -38,11 +36,11 @@ func (r *rules) planStartUp() {
 		}
 		return
 	}
-	p := &program{unit: r.Unit, main: &engine.Additions{}, globals: map[string]source.Span{}, listed: slices.Clone(r.Uses)}
+	p := &program{unit: r.Unit, main: &engine.Additions{}, globals: map[string]named{}, listed: slices.Clone(r.Uses)}
 	for _, a := range r.Analyses {
 		p.main.Locate(r.Unit, a, a.Module.Main)
 		for _, symbol := range a.Module.Scope.Names {
-			p.globals[fullKey(symbol)] = symbol.Declared().Name.Span
+			p.globals[fullKey(symbol)] = describe(symbol)
 		}
 	}
 	r.Share(func() { shared.programs = append(shared.programs, p) })
@@ -52,38 +50,45 @@ func (r *rules) planStartUp() {
 type reached struct {
 	engine.Use
 	guard engine.Guard
+	// byDefault is set if the user's own setting needs it.
+	byDefault bool
 }
 
 // unitsOf lists a program's units in the order in which they start.
 func unitsOf(c *engine.Conversion, program *engine.Unit) (order []reached) {
-	always, seen := map[*project.Root]bool{}, map[*project.Root]bool{}
-	var mark func(u *engine.Unit)
-	var visit func(u *engine.Unit, guard engine.Guard)
-	mark = func(u *engine.Unit) {
-		for _, use := range u.Uses {
-			if use.Root != nil && len(use.Guard) == 0 && !always[use.Root] {
-				always[use.Root] = true
-				mark(c.Unit(use.Root))
-			}
-		}
-	}
+	always := reachable(c, program, func(u *engine.Unit, use engine.Use) bool { return len(use.Guard) == 0 || onEverySide(u, use) })
+	byDefault := reachable(c, program, func(_ *engine.Unit, use engine.Use) bool { return use.Default })
+	seen := map[*project.Root]bool{}
+	var visit func(u *engine.Unit, outer engine.Guard)
 	visit = func(u *engine.Unit, outer engine.Guard) {
 		for _, use := range u.Uses {
-			if use.Root == nil || seen[use.Root] {
+			if use.Root == nil || seen[use.Root] || byDefault[use.Root] && (!use.Default || u != program && !byDefault[u.Root]) {
 				continue
 			}
 			seen[use.Root] = true
 			guard := slices.Concat(outer, use.Guard.Beyond(outer))
-			if always[use.Root] || onEverySide(u, use) {
+			if always[use.Root] {
 				guard = nil
 			}
 			visit(c.Unit(use.Root), guard)
-			order = append(order, reached{use, guard})
+			order = append(order, reached{use, guard, byDefault[use.Root]})
 		}
 	}
-	mark(program)
 	visit(program, nil)
 	return order
+}
+
+// reachable returns the units that a root needs through the uses that count.
+func reachable(c *engine.Conversion, root *engine.Unit, counts func(*engine.Unit, engine.Use) bool) map[*project.Root]bool {
+	found := map[*project.Root]bool{}
+	for pending := []*engine.Unit{root}; len(pending) > 0; pending = pending[1:] {
+		for _, use := range pending[0].Uses {
+			if use.Root != nil && !found[use.Root] && counts(pending[0], use) {
+				found[use.Root], pending = true, append(pending, c.Unit(use.Root))
+			}
+		}
+	}
+	return found
 }
 
 // onEverySide reports whether both branches of one $IFC list a unit.
@@ -99,9 +104,10 @@ func (s *startUp) finish(c *engine.Conversion) {
 		seesClass := slices.ContainsFunc(p.unit.Uses, func(use engine.Use) bool { return use.Root != nil && len(use.Interface.Classes) > 0 })
 		for _, unit := range unitsOf(c, p.unit) {
 			listed := slices.ContainsFunc(p.unit.Uses, func(use engine.Use) bool { return use.Root == unit.Root })
-			if !listed && (s.initialised[unit.Root] || !seesClass && len(unit.Interface.Classes) > 0) {
-				seesClass = true
-				p.list(c, unit)
+			if !listed && (s.initialised[unit.Root] || !seesClass && unit.byDefault && len(unit.Interface.Classes) > 0) {
+				if seesClass = true; !p.list(c, unit) {
+					continue
+				}
 			}
 			if s.initialised[unit.Root] {
 				p.main.StartWith(creation, unit.guard.Around(edit.Code("%s;", unitInitName(unit.Root))))
@@ -112,19 +118,28 @@ func (s *startUp) finish(c *engine.Conversion) {
 }
 
 // list adds a unit to the program's USES, and renames what would then clash.
-func (p *program) list(c *engine.Conversion, unit reached) {
-	c.AddUnit(p.unit, unit.Root, unit.guard)
-	exports := unit.Interface.Scope.Names
+// For a unit that only another setting needs, that is too high a price.
+func (p *program) list(c *engine.Conversion, unit reached) bool {
+	var clashing []named
+	exports, cause := unit.Interface.Scope.Names, p.unit.Root.File.Text().Span(0)
 	for _, key := range slices.Sorted(maps.Keys(exports)) {
-		name := exports[key].Declared().Name
-		if own, clash := p.globals[ir.ObjectPascal.Key(name.Text)]; clash {
-			c.Names.Rename(unitClash, own, false, candidates("my", own.Text())...)
+		if own, clash := p.globals[fullKey(exports[key])]; clash {
+			clashing = append(clashing, own)
 		}
-		for _, use := range p.listed {
-			if use.Root != nil && use.Interface.Scope.Names[key] != nil && fullKey(use.Interface.Scope.Names[key]) == fullKey(exports[key]) {
-				rename(c, unitClash, describe(exports[key]), p.unit.Root.File.Text().Span(0))
-			}
+		if slices.ContainsFunc(p.listed, func(use engine.Use) bool {
+			return use.Root != nil && use.Default && use.Interface.Scope.Names[key] != nil && fullKey(use.Interface.Scope.Names[key]) == fullKey(exports[key])
+		}) {
+			clashing = append(clashing, describe(exports[key]))
 		}
 	}
+	if len(clashing) > 0 && !unit.byDefault {
+		c.Flag(cause, "conditional-unit", "under other $IFC settings this program needs unit %s; list it then, and call Init%[1]s first", unit.Root.Name)
+		return false
+	}
+	for _, name := range clashing {
+		rename(c, unitClash, name, cause)
+	}
+	c.AddUnit(p.unit, unit.Root, unit.guard)
 	p.listed = append(p.listed, unit.Use)
+	return true
 }

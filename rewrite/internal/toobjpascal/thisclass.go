@@ -58,12 +58,12 @@ func (r *rules) allocate(at site, call *ir.Call) {
 		return
 	}
 	class, heap, thisClass := at.body.Class.Name, call.Args[0], call.Args[1].At().Span
-	name, it := engine.Global(r.home, "alloc "+class.Key, "Alloc"+naming.Capitalised(class.Text)), localName("it", class)
+	name, it := engine.Global(r.home, "alloc "+b.class.Key, "Alloc"+naming.Capitalised(b.class.Text)), localName("it", class)
 	r.allocations[thisClass] = true
 	r.Edits.Replace(allocation, call.Name.Span, name)
 	r.Rephrase(allocation, r.Previous(thisClass).To(thisClass))
 	heapType := edit.Copy(call.Routine.Decl.Heading.Params[0].Type.Where())
-	b.helpers.Ensure(allocation, edit.Code("%sFUNCTION %s(%s: %s): %s;\n%s    VAR %s: %s;\n%sBEGIN New(%s); %s := %s END;\n",
+	r.headerOf(r.blocksByClass[at.body.Class]).helpers.Ensure(allocation, edit.Code("%sFUNCTION %s(%s: %s): %s;\n%s    VAR %s: %s;\n%sBEGIN New(%s); %s := %s END;\n",
 		b.indent, name, localName("heap", class), heapType, engine.NameOf(class), b.indent, it, engine.NameOf(class), b.indent, it, name, it))
 	r.need(at.analysis.Module.Scope, nil, "New")
 	if main, ok := heap.(*ir.VarRef); r.ownUObject() && (!ok || main.Var.Name.Key != "mainheap") {
@@ -82,7 +82,7 @@ func (r *rules) classValue(at site, e *ir.ClassRef) {
 		return
 	}
 	class := e.Class.Name
-	name := engine.Global(r.home, "id "+class.Key, class.Text+"ClassId")
+	name := engine.Global(r.home, "id "+b.class.Key, b.class.Text+"ClassId")
 	probe, tag, instance := localName("probe", class), localName("Tag", class), localName("Instance", class)
 	r.Edits.Replace(classValue, e.Span, edit.Code("POINTER(%s)", name))
 	var lines edit.Text
@@ -98,7 +98,7 @@ func (r *rules) classValue(at site, e *ir.ClassRef) {
 	} {
 		lines = append(lines, edit.Code("%s%s\n", b.indent, line))
 	}
-	b.helpers.Ensure(classValue, lines)
+	r.headerOf(r.blocksByClass[e.Class]).helpers.Ensure(classValue, lines)
 	r.need(at.analysis.Module.Scope, nil, "New", "Dispose", "ORD4", "SIZEOF", "INTEGER", "LONGINT")
 	r.needAt(at, "POINTER")
 	if r.ownUObject() {

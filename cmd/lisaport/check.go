@@ -1,10 +1,14 @@
 package main
 
-import "lisaport/internal/project"
+import (
+	"lisaport/internal/model"
+	"lisaport/internal/project"
+)
 
 type checkCommand struct {
 	sourceFlags
 	Strict bool     `help:"Hold Object Pascal's object features to the 1985 Report alone."`
+	Design bool     `help:"Also warn of misused classes: open abstract methods, accidental overrides, masking, impossible casts."`
 	JSON   bool     `help:"Print the roots and diagnostics as one JSON document."`
 	Paths  []string `arg:"" name:"path" help:"Files or folders."`
 }
@@ -17,7 +21,12 @@ func (c *checkCommand) Run(std *streams) error {
 		return err
 	}
 	r := report{diagnostics: p.Diagnostics}
-	for _, outcome := range p.Check() {
+	check := p.Check
+	if c.Design {
+		m := model.Load(p)
+		check, r.diagnostics = m.Outcomes, append(r.diagnostics, m.Design()...)
+	}
+	for _, outcome := range check() {
 		r.add(outcome)
 	}
 	return r.finish(std, c.JSON, r.rootSummary())

@@ -21,6 +21,7 @@ type commands struct {
 	Verify  verifyCommand  `cmd:"" help:"Prove that a conversion means what its original does."`
 	Build   buildCommand   `cmd:"" help:"Compile for the MC68000: an executable, an object file or assembler source."`
 	Run     runCommand     `cmd:"" help:"Compile a program and run it on the built-in MC68000."`
+	Model   modelCommand   `cmd:"" help:"Describe a project's classes, units and routines."`
 }
 
 // streams are a command's input and outputs.

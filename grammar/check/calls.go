@@ -46,7 +46,7 @@ func (c *checker) argument(arg ir.Expr, param *ir.Var) ir.Expr {
 	}
 	arg = c.value(arg)
 	t := arg.Type()
-	universal := param.Univ && (t.Size() == param.Type.Size() || hasUnknownSize(t) || hasUnknownSize(param.Type))
+	universal := param.Univ && (t.Size() == param.Type.Size() || ir.HasUnknownSize(t) || ir.HasUnknownSize(param.Type))
 	if param.Kind == ir.ValueParam {
 		if !universal && !c.fits(arg, param.Type) {
 			c.want(arg, param.Type, "the argument for "+param.Name.Text)

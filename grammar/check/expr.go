@@ -160,7 +160,7 @@ func (c *checker) cast(t ir.Type, at ir.Node, args []ir.Expr) ir.Expr {
 		c.errorf(at.Span, "nonstandard", "the Report coerces only between an object type and its descendants")
 	case scalar(t) && scalar(from), is[*ir.Ordinal](t) && literalLength(cast.X) == t.Size():
 		return c.foldCast(cast)
-	case t.Size() != from.Size() && !hasUnknownSize(t) && !hasUnknownSize(from) && (!scalar(from) || t.Size() > 4):
+	case t.Size() != from.Size() && !ir.HasUnknownSize(t) && !ir.HasUnknownSize(from) && (!scalar(from) || t.Size() > 4):
 		c.errorf(at.Span, "cast", "%s takes %s and %s takes %d, so one cannot be cast to the other", from, count(from.Size(), "byte"), t, t.Size())
 	}
 	return cast
@@ -170,15 +170,4 @@ func related(a, b ir.Type) bool {
 	x, ok := a.(*ir.Class)
 	y, both := b.(*ir.Class)
 	return ok && both && (descends(x, y) || descends(y, x))
-}
-
-// hasUnknownSize reports whether a type's size depends on an absent unit.
-func hasUnknownSize(t ir.Type) bool {
-	switch t := t.(type) {
-	case *ir.Array:
-		return t.Unsized
-	case *ir.Record:
-		return t.Unsized
-	}
-	return isUnknown(t)
 }

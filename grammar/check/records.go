@@ -23,7 +23,7 @@ func (c *checker) fieldList(record *ir.Record, list *ir.FieldList, at layout) in
 		}
 		record.ByKey[name.Key] = field
 		record.Fields = append(record.Fields, field)
-		record.Unsized = record.Unsized || hasUnknownSize(t)
+		record.Unsized = record.Unsized || ir.HasUnknownSize(t)
 		at.place(field)
 	}
 	for _, d := range list.Fixed {

@@ -68,7 +68,7 @@ func (c *checker) sizeOf(call *ir.BuiltinCall) ir.Expr {
 	if isClass {
 		size = class.InstanceBytes
 	}
-	if hasUnknownSize(arg.Type()) || isClass && class.Incomplete {
+	if ir.HasUnknownSize(arg.Type()) || isClass && class.Incomplete {
 		return unresolved(call.Node, call)
 	}
 	return foldedInteger(call, int64(size))

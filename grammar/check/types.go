@@ -183,7 +183,7 @@ func (c *checker) arrayType(t *ir.ArrayType, indexes []ir.TypeExpr) ir.Type {
 	if array.Elem = c.arrayType(t, indexes[1:]); array.Index == nil {
 		return ir.Unknown
 	}
-	array.Unsized = hasUnknownSize(array.Elem)
+	array.Unsized = ir.HasUnknownSize(array.Elem)
 	if !layOutArray(array) {
 		c.errorf(t.Span, "limit", "this array is larger than the limit of %d MB", maxTypeBytes>>20)
 		return ir.Unknown

@@ -240,3 +240,14 @@ func (t *File) String() string    { return t.nameOr("a file") }
 func (*Signature) String() string { return "a routine" }
 func (c *Class) String() string   { return c.Name.Text }
 func (t *Opaque) String() string  { return t.Name.Text }
+
+// HasUnknownSize reports whether a type's size depends on an absent unit.
+func HasUnknownSize(t Type) bool {
+	switch t := t.(type) {
+	case *Array:
+		return t.Unsized
+	case *Record:
+		return t.Unsized
+	}
+	return t == Type(Unknown)
+}

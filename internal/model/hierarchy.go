@@ -41,8 +41,9 @@ type Class struct {
 	// Methods lists what the class introduces or overrides, and its constructor.
 	Methods []*Method
 
-	byKey  map[string]*Method
-	linked bool
+	byKey map[string]*Method
+	// linked is set once the class has its Parent, and shown if it is in the forest for good.
+	linked, shown bool
 	// instantiated is set if the code at hand makes objects of this very class.
 	instantiated bool
 }
@@ -59,18 +60,33 @@ func newHierarchy(own, foreign []Declaration) *Hierarchy {
 			h.byPlace[key] = newClass(d)
 		}
 	}
+	for _, d := range declarations {
+		h.link(d.class)
+	}
 	for _, d := range own {
-		h.link(d.class).Own = true
+		class := h.find(d.class)
+		for class.Own = true; class != nil && !class.shown; class = class.Parent {
+			class.shown = true
+		}
 	}
 	for class := range h.All() {
-		slices.SortStableFunc(class.Children, inTextOrder)
 		class.linkOverrides()
 	}
-	slices.SortStableFunc(h.Tops, inTextOrder)
 	for class := range h.All() {
 		class.inferAbstract()
 	}
+	h.Tops = pruned(h.Tops)
 	return h
+}
+
+// pruned sorts a forest, and drops the foreign classes that no own one descends from.
+func pruned(classes []*Class) []*Class {
+	classes = slices.DeleteFunc(classes, func(c *Class) bool { return !c.shown })
+	slices.SortStableFunc(classes, inTextOrder)
+	for _, class := range classes {
+		class.Children = pruned(class.Children)
+	}
+	return classes
 }
 
 func keyOf(class *ir.Class) classKey {
@@ -79,6 +95,8 @@ func keyOf(class *ir.Class) classKey {
 	}
 	return classKey{place: class.Name.Span}
 }
+
+func absentKey(name ir.Ident) classKey { return classKey{name: "absent " + name.Key} }
 
 func inTextOrder(a, b *Class) int {
 	return cmp.Or(source.Compare(a.Place(), b.Place()), cmp.Compare(a.Name, b.Name))
@@ -110,7 +128,7 @@ func (h *Hierarchy) link(decl *ir.Class) *Class {
 }
 
 func (h *Hierarchy) absent(name ir.Ident) *Class {
-	key := classKey{name: "absent " + name.Key}
+	key := absentKey(name)
 	if h.byPlace[key] == nil {
 		h.byPlace[key] = &Class{Name: name.Text}
 		h.Tops = append(h.Tops, h.byPlace[key])
@@ -119,7 +137,12 @@ func (h *Hierarchy) absent(name ir.Ident) *Class {
 }
 
 // find returns the class of which decl is one reading, or nil.
-func (h *Hierarchy) find(decl *ir.Class) *Class { return h.byPlace[keyOf(decl)] }
+func (h *Hierarchy) find(decl *ir.Class) *Class {
+	if decl == nil {
+		return nil
+	}
+	return h.byPlace[keyOf(decl)]
+}
 
 // All yields every class, each before its children.
 func (h *Hierarchy) All() iter.Seq[*Class] {

@@ -14,17 +14,18 @@ static void WriteLn(LONGINT x) {
 }
 
 enum { n = 8, side = 4, breadth = 5 };
-static BOOLEAN columnFree[n + 1], upFree[17], downFree[15];
+/* GCC fills columnFree by long words, wherever it lies. */
+static BOOLEAN columnFree[n] __attribute__((aligned(2))), upFree[17], downFree[15];
 static INTEGER place[n + 1], board[side][breadth], dx[9], dy[9];
 static LONGINT check;
 
 static void Try(INTEGER row) {
   for (INTEGER col = 1; col <= n; col++)
-    if (columnFree[col] && upFree[row + col] && downFree[row - col + 7]) {
+    if (columnFree[col - 1] && upFree[row + col] && downFree[row - col + 7]) {
       place[row] = col;
-      columnFree[col] = upFree[row + col] = downFree[row - col + 7] = 0;
+      columnFree[col - 1] = upFree[row + col] = downFree[row - col + 7] = 0;
       if (row < n) Try(row + 1); else check += place[1] * 8 + place[n];
-      columnFree[col] = upFree[row + col] = downFree[row - col + 7] = 1;
+      columnFree[col - 1] = upFree[row + col] = downFree[row - col + 7] = 1;
     }
 }
 
@@ -42,7 +43,7 @@ static INTEGER Tours(INTEGER x, INTEGER y, INTEGER step) {
 
 int main(void) {
   INTEGER i;
-  for (i = 1; i <= n; i++) columnFree[i] = 1;
+  for (i = 1; i <= n; i++) columnFree[i - 1] = 1;
   for (i = 2; i <= 16; i++) upFree[i] = 1;
   for (i = 0; i <= 14; i++) downFree[i] = 1;
   Try(1);

@@ -31,9 +31,15 @@ func (s *selector) arithmetic(v *lir.Value) {
 		s.assign(r, x)
 		s.emit(asm.Eor, 1, asm.Imm(1), r)
 	case lir.SExt:
+		if s.widenMasked(r, x) {
+			return
+		}
 		s.assign(r, x)
 		s.extend(r, x.Type, v.Type)
 	case lir.ZExt:
+		if s.widenMasked(r, x) {
+			return
+		}
 		src := s.source(x)
 		s.emit(asm.Move, n, asm.Imm(0), r)
 		s.emit(mir.Insert, size(x.Type), src, r)
@@ -49,6 +55,29 @@ func (s *selector) arithmetic(v *lir.Value) {
 	default:
 		s.binary(v)
 	}
+}
+
+// widenMasked reports whether x is masked with what MOVEQ can load, which then clears the rest for free.
+func (s *selector) widenMasked(r asm.Operand, x *lir.Value) bool {
+	if x.Op != lir.And || !s.owns(x) || x.Args[1].Op != lir.Const || x.Args[1].Const < 0 || !fitsByte(x.Args[1].Const) {
+		return false
+	}
+	src := s.source(x.Args[0])
+	s.emit(asm.Move, s.out.Virtual(r.Reg).Size, asm.Imm(x.Args[1].Const), r)
+	s.emit(mir.Mask, size(x.Type), src, r)
+	return true
+}
+
+// singleBit gives the instruction for x Op (1 shl n) or x And Not (1 shl n), if y is such an operand, and n.
+func (s *selector) singleBit(op lir.Op, y *lir.Value) (asm.Op, *lir.Value) {
+	change := map[lir.Op]asm.Op{lir.Or: asm.Bset, lir.Xor: asm.Bchg}[op]
+	if op == lir.And && y.Op == lir.Not && s.owns(y) {
+		change, y = asm.Bclr, y.Args[0]
+	}
+	if change == asm.Nothing || y.Op != lir.Shl || y.Limit == 0 || !s.owns(y) || y.Args[0].Op != lir.Const || y.Args[0].Const != 1 {
+		return asm.Nothing, nil
+	}
+	return change, y.Args[1]
 }
 
 // ordered picks which operand becomes the result, and which is the source.
@@ -78,6 +107,20 @@ func (s *selector) ordered(v *lir.Value) (x, y *lir.Value) {
 func (s *selector) binary(v *lir.Value) {
 	x, y := s.ordered(v)
 	op, r := twoOperand[v.Op], s.result(v)
+	if change, bit := s.singleBit(v.Op, v.Args[1]); bit != nil {
+		src := s.lowWord(s.reg(bit))
+		s.assign(r, v.Args[0])
+		s.emit(change, regSize(v.Type), src, r)
+		return
+	}
+	// MOVEQ takes the place of the copy, and saves the immediate operand.
+	if y.Op == lir.Const && fitsByte(y.Const) && op != asm.Sub && op != asm.Eor && v.Type != lir.Ptr && (op != asm.Add || y.Const > 8 || y.Const < -8) &&
+		!x.Op.IsLeaf() && s.values[v.ID].feeds != x && (s.foldable(x) || s.values[underlying(x).ID].reg != 0) {
+		src := s.source(x)
+		s.assign(r, y)
+		s.emit(op, size(v.Type), src, r)
+		return
+	}
 	if s.widensWord(v.Args[1]) && (op == asm.Add || op == asm.Sub) {
 		x, y = v.Args[0], v.Args[1]
 	} else if s.widensWord(v.Args[0]) && op == asm.Add && v.Args[1].Op != lir.Const {

@@ -81,6 +81,14 @@ func (s *selector) moveBytes(v *lir.Value) {
 	})
 }
 
+func (s *selector) fill(v *lir.Value) {
+	s.invoke(v, &mir.Call{
+		Args:     []mir.Arg{s.argument(v.Args[0], 4, asm.A0), s.argument(v.Args[1], 4, asm.D1), s.argument(v.Args[2], 4, asm.D0)},
+		Body:     []asm.Inst{{Op: asm.Bsr, Dst: asm.Abs(s.gen.filler())}},
+		Clobbers: asm.D0.Set() | asm.D2.Set() | asm.A0.Set(),
+	})
+}
+
 func (s *selector) incoming(offset int32) asm.Operand {
 	return s.inFrame(asm.Operand{Mode: asm.Indirect, Reg: asm.SP, Area: asm.Incoming, Disp: offset})
 }

@@ -134,6 +134,8 @@ func (x *expander) inst(in *mir.Inst) {
 		x.invoke(in)
 	case mir.Insert:
 		x.emit(asm.Move, in.Size, in.Src, in.Dst)
+	case mir.Mask:
+		x.emit(asm.And, in.Size, in.Src, in.Dst)
 	case mir.AddWord, mir.SubWord:
 		x.emit(asm.Add+in.Op-mir.AddWord, 2, in.Src, in.Dst)
 	case mir.SignMask:

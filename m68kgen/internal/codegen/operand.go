@@ -197,7 +197,11 @@ func (s *selector) update(store, x *lir.Value) bool {
 		}
 		var src asm.Operand
 		if len(x.Args) == 2 {
-			op, src = s.rightOperand(op, x.Args[1-i], false)
+			if change, bit := s.singleBit(x.Op, x.Args[1-i]); bit != nil && x.Type == lir.I8 {
+				op, src = change, s.lowWord(s.reg(bit))
+			} else {
+				op, src = s.rightOperand(op, x.Args[1-i], false)
+			}
 		}
 		s.emit(op, size(x.Type), src, s.address(store.Args[0], store.Const))
 		return true

@@ -132,8 +132,12 @@ func reuseFlags(code []asm.Inst) []asm.Inst {
 				continue
 			}
 			if i+2 < len(code) && countsDown(last, &in, user, &code[i+2]) {
-				*last = asm.Inst{Op: asm.DBcc, Cond: asm.Never, Src: in.Dst, Dst: user.Dst, Pos: user.Pos}
-				i++
+				if in.Dst.IsData() {
+					*last = asm.Inst{Op: asm.DBcc, Cond: asm.Never, Src: in.Dst, Dst: user.Dst, Pos: user.Pos}
+					i++
+				} else { // the borrow tells
+					user.Cond = asm.CC
+				}
 				continue
 			}
 		}
@@ -166,7 +170,7 @@ func setsFlags(last, test, user *asm.Inst) bool {
 
 // countsDown recognises the work of a DBRA, and leaves its target in branch.
 func countsDown(step, compare, branch, after *asm.Inst) bool {
-	if step.Op != asm.Sub || step.Src != asm.Imm(1) || step.Size != 2 || !step.Dst.IsData() ||
+	if step.Op != asm.Sub || step.Src != asm.Imm(1) || step.Size != 2 || !step.Dst.IsData() && step.Dst.Mode != asm.Indirect ||
 		compare.Op != asm.Cmp || compare.Src != asm.Imm(-1) || compare.Size != 2 || compare.Dst != step.Dst || branch.Op != asm.Bcc {
 		return false
 	}

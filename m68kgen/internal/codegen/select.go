@@ -165,6 +165,8 @@ func (s *selector) value(v *lir.Value) {
 		s.copyBlock(v)
 	case lir.MoveUp, lir.MoveDown:
 		s.moveBytes(v)
+	case lir.Fill:
+		s.fill(v)
 	case lir.Call:
 		s.call(v, v.Callee, v.Args)
 	case lir.Syscall:

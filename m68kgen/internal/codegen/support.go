@@ -4,6 +4,8 @@
 package codegen
 
 import (
+	"slices"
+
 	"lisaport/m68kgen/internal/asm"
 	"lisaport/m68kgen/internal/flow"
 	"lisaport/m68kgen/internal/link"
@@ -170,4 +172,30 @@ func (g *generator) mover(op lir.Op) *asm.Symbol {
 	loop(uneven, 1)
 	g.movers[op] = g.addSupport(g.symbol(name, asm.Text), code...)
 	return g.movers[op]
+}
+
+// filler gives the routine that fills D0 bytes at A0 with the long word D1:
+// 32 bytes at a time, and then by the low bits of the count.
+func (g *generator) filler() *asm.Symbol {
+	if g.movers[lir.Fill] != nil {
+		return g.movers[lir.Fill]
+	}
+	d0, d1, d2 := asm.R(asm.D0), asm.R(asm.D1), asm.R(asm.D2)
+	stores := func(bytes int) []asm.Inst {
+		size := min(bytes, 4)
+		return slices.Repeat([]asm.Inst{op2(asm.Move, uint8(size), d1, asm.Inc(asm.A0))}, bytes/size)
+	}
+	top, test := &asm.Symbol{}, &asm.Symbol{}
+	code := slices.Concat(
+		[]asm.Inst{op2(asm.Move, 2, asm.R(asm.A0), d2), op2(asm.Lsr, 2, asm.Imm(1), d2), branchTo(asm.CC, test)},
+		stores(1),
+		[]asm.Inst{op2(asm.Sub, 4, asm.Imm(1), d0), branchTo(asm.Always, test), label(top)},
+		stores(32),
+		[]asm.Inst{label(test), op2(asm.Sub, 4, asm.Imm(32), d0), branchTo(asm.CC, top), op2(asm.Lsl, 1, asm.Imm(3), d0)})
+	for bytes := 16; bytes > 0; bytes /= 2 {
+		skip := &asm.Symbol{}
+		code = slices.Concat(code, []asm.Inst{op2(asm.Add, 1, d0, d0), branchTo(asm.CC, skip)}, stores(bytes), []asm.Inst{label(skip)})
+	}
+	g.movers[lir.Fill] = g.addSupport(g.symbol("lisaport.fill", asm.Text), append(code, asm.Inst{Op: asm.Rts})...)
+	return g.movers[lir.Fill]
 }

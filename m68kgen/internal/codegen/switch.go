@@ -28,7 +28,11 @@ func (s *selector) selectSwitch(b *lir.Block) {
 	w := switcher{selector: s, t: b.Control.Type, to: s.edgeTargets(b)}
 	w.complete = otherwise.Kind == lir.Unreachable && len(otherwise.Values) == 0
 	w.x = s.reg(b.Control)
-	w.choose(s.blocks[b.ID].head, b.Cases)
+	info := &s.blocks[b.ID]
+	edges := info.more
+	info.more = nil // the tests come first, so that they can fall through
+	w.choose(info.head, b.Cases)
+	info.more = append(info.more, edges...)
 }
 
 // choose ends the block with the code that picks among the cases.

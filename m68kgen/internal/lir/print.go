@@ -15,7 +15,7 @@ var (
 	opNames   = strings.Fields(`invalid const param addr funcaddr frame phi same
 		add sub mul div mod and or xor shl shr sar rol booland boolor
 		muls mulu divs divu bittest cmp neg not boolnot sext zext trunc index
-		load store copy moveup movedown call syscall check checkrange`)
+		load store copy moveup movedown fill call syscall check checkrange`)
 )
 
 func (t Type) String() string       { return typeNames[t] }

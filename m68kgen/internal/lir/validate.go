@@ -141,6 +141,8 @@ func wellTyped(v *Value) bool {
 		return takes(4, 4) && v.Const >= 0
 	case MoveUp, MoveDown:
 		return takes(4, 4, 2)
+	case Fill:
+		return takes(4, 4, 4)
 	case Call:
 		var sizes []int32
 		for _, t := range v.Callee.Sig.Params {

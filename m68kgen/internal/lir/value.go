@@ -79,8 +79,8 @@ const (
 	ZExt    // widens with zeros
 	Trunc   // keeps the low bits
 
-	// The optimiser sets Limit on a BitTest whose y needs no modulo, and on a
-	// Div or Mod whose x is not negative.
+	// The optimiser sets Limit on a BitTest or Shl whose y is less than the
+	// width of x, and on a Div or Mod whose x is not negative.
 
 	// Index is x + y*Const, with y a signed I16 or I32. If Limit is not 0,
 	// y*Const is expected within ±Limit and may be computed in 16 bits.
@@ -91,6 +91,7 @@ const (
 	Copy     // Const bytes from y to x, which are the same or do not overlap; both are even if Limit is 2
 	MoveUp   // z bytes (I16, not negative) from y to x, one by one, lowest first
 	MoveDown // the same, highest first
+	Fill     // z bytes (I32, positive) at x with the constant y, over and over; made by the optimiser
 
 	Call    // Callee, with the arguments
 	Syscall // TRAP #0 with the arguments in D0, D1, ...; the result is D0

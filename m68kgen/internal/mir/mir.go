@@ -16,6 +16,8 @@ import (
 const (
 	// Insert is a MOVE that keeps the upper bits of a data register.
 	Insert = asm.FirstPseudo + iota
+	// Mask is an AND that keeps them.
+	Mask
 	// AddWord and SubWord apply a sign-extended word to an address register.
 	AddWord
 	SubWord

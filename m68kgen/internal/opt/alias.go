@@ -50,16 +50,21 @@ func (r *routine) target(v *lir.Value) location {
 }
 
 // source is what a Copy or Move reads.
-func (r *routine) source(v *lir.Value) location { return r.locate(v.Args[1], 0, blockSize(v), v.From) }
+func (r *routine) source(v *lir.Value) location {
+	if v.Op == lir.Fill {
+		return location{address: v.Args[1], class: &lir.Class{Constant: true}}
+	}
+	return r.locate(v.Args[1], 0, blockSize(v), v.From)
+}
 
 func blockSize(v *lir.Value) int32 {
 	if v.Op == lir.Copy {
 		return v.Const
 	}
-	return math.MaxInt16
+	return math.MaxInt32
 }
 
-func movesBlock(v *lir.Value) bool { return v.Op >= lir.Copy && v.Op <= lir.MoveDown }
+func movesBlock(v *lir.Value) bool { return v.Op >= lir.Copy && v.Op <= lir.Fill }
 
 func (a location) sameAs(b location) bool {
 	return a.address == b.address && a.offset == b.offset && a.size == b.size
@@ -210,7 +215,7 @@ func (f *footprint) merge(other *footprint) (grew bool) {
 }
 
 func (p *program) record(f *footprint, at location) {
-	if at.variable != nil && at.variable.Owner != nil { // gone when the call returns
+	if at.isConstant() || at.variable != nil && at.variable.Owner != nil { // a slot is gone when the call returns
 		return
 	}
 	if at.class != nil {

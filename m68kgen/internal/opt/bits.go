@@ -82,6 +82,8 @@ func (s *simplifier) logic(v, x, y *lir.Value) *lir.Value {
 		return x
 	case x.Op == lir.ZExt && y.Op == lir.ZExt && x.Args[0].Type == y.Args[0].Type && s.once(x) && s.once(y):
 		return s.make(lir.ZExt, v.Type, s.binary(v.Op, x.Args[0], y.Args[0]))
+	case v.Op == lir.Or && x.Op == lir.And && x.Args[1].Op == lir.Not && x.Args[1].Args[0] == y:
+		return s.binary(lir.Or, x.Args[0], y)
 	case y.Op != lir.Const:
 		return s.rotation(v, x, y)
 	}
@@ -151,7 +153,9 @@ func (s *simplifier) shift(v, x, by *lir.Value) *lir.Value {
 		return s.binary(lir.Shr, x, by)
 	}
 	if by.Op != lir.Const {
-		v.Args[1] = demanded(lowBits(by), 63)
+		if v.Args[1] = lowBits(by); v.Limit == 0 {
+			v.Args[1] = demanded(v.Args[1], 63)
+		}
 		return nil
 	}
 	n := int64(by.Const & 63)
@@ -168,7 +172,7 @@ func (s *simplifier) shift(v, x, by *lir.Value) *lir.Value {
 	case possibleBits(v) == 0:
 		return s.constant(v.Type, 0)
 	}
-	if inner, m, ok := withConst(x, v.Op); ok && (s.once(x) || !s.lowered) {
+	if inner, m, ok := withConst(x, v.Op); ok && s.once(x) {
 		return s.binaryConst(v.Op, inner, int64(m)+n)
 	}
 	wanted, opposite, survivors := all>>n, lir.Shr, all<<n
@@ -197,8 +201,10 @@ func (s *simplifier) bitTest(v, x, bit *lir.Value) *lir.Value {
 		return s.constant(lir.I8, 0)
 	}
 	if bit.Op != lir.Const {
-		if v.Args[1] = lowBits(bit); x.Type != lir.I16 && v.Limit == 0 {
-			v.Args[1] = demanded(v.Args[1], uint32(last))
+		if v.Args[1] = lowBits(bit); x.Type.Size() == 4 || x.Type == lir.I8 && x.Op == lir.Load && s.once(x) {
+			if kept := demanded(v.Args[1], uint32(last)); kept != v.Args[1] { // BTST does the masking
+				v.Args[1], v.Limit = kept, 0
+			}
 		}
 		return nil
 	}

@@ -3,6 +3,8 @@
 package opt
 
 import (
+	"slices"
+
 	"lisaport/m68kgen/internal/flow"
 	"lisaport/m68kgen/internal/lir"
 )
@@ -22,9 +24,6 @@ func (r *routine) splitConditions() (changed bool) {
 				break
 			}
 			first, second := cond.Args[0], cond.Args[1]
-			if isFlag(second) && !isFlag(first) { // so that threading finds it
-				first, second = second, first
-			}
 			rest := r.NewBlock()
 			moveEnding(b, rest)
 			rest.Control = second
@@ -42,8 +41,47 @@ func (r *routine) splitConditions() (changed bool) {
 	return changed
 }
 
-func isFlag(v *lir.Value) bool {
-	return v.Op == lir.Phi || v.Op == lir.BoolNot && v.Args[0].Op == lir.Phi
+// testFlagsFirst exchanges two tests that fail to the same place, if the second
+// is of a flag that the first's block merges. Threading can then remove the flag.
+func (r *routine) testFlagsFirst() {
+	isFlag := func(v *lir.Value, b *lir.Block) bool {
+		return v.Op == lir.Phi && v.Block == b && slices.ContainsFunc(v.Args, func(a *lir.Value) bool { return a.Op == lir.Const })
+	}
+	for _, b := range r.Blocks {
+		if b.Kind != lir.If || isFlag(b.Control, b) && b.Control.Type == lir.I8 {
+			continue
+		}
+		for i, next := range b.Succs {
+			out := b.Succs[1-i]
+			j := slices.Index(next.Succs, out)
+			if next.Kind != lir.If || len(next.Values) > 0 || len(next.Preds) > 1 || !isFlag(next.Control, b) || j < 0 ||
+				slices.ContainsFunc(phis(out), func(phi *lir.Value) bool { return phi.Args[predIndex(out, b)] != phi.Args[predIndex(out, next)] }) {
+				continue
+			}
+			on := next.Succs[1-j]
+			b.Control, next.Control = next.Control, b.Control
+			b.Succs[j], b.Succs[1-j], next.Succs[i], next.Succs[1-i] = out, next, on, out
+			break
+		}
+	}
+}
+
+// splitReturns gives each way to a shared return its own, so that each can
+// compute the result straight into its register.
+func (r *routine) splitReturns() {
+	changed := false
+	for _, b := range r.Blocks {
+		if b.Kind != lir.Return || r.Sig.Conv != lir.Fast || !r.program.hot[r.Func] || len(phis(b)) == 0 || blockWeight(b) > 1 {
+			continue
+		}
+		for n := len(b.Preds); n > 1 && n <= mostJoined; n-- {
+			r.duplicate(b.Preds[n-1], b)
+			changed = true
+		}
+	}
+	if changed {
+		r.repair()
+	}
 }
 
 // valueOnEdge evaluates v, for control that enters b from its i'th predecessor.

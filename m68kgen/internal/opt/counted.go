@@ -114,6 +114,10 @@ func (r *routine) countDown(nest *flow.Nest, loops []*counted) {
 		if c.bound.Op.IsLeaf() {
 			c.bound = r.intern(c.bound)
 		}
+		if r.isIdle(c) {
+			jumpTo(c.test, c.exit)
+			continue
+		}
 		pre, next := preheader(c.Loop), c.counter.Args[1]
 		writes, complete := writers(c.Loop)
 		simple := c.Innermost && complete && !slices.ContainsFunc(writes, isCall)

@@ -13,6 +13,7 @@ import (
 // Sizes are in instructions.
 const (
 	mostHotInline  = 40   // for a call that is likely to run often
+	mostSelfInline = 120  // for all of a routine's calls to itself together
 	mostSoleInline = 600  // for a routine's only call
 	mostCallerSize = 2500 // beyond which only what is smaller than its call comes in
 	mostGrowth     = 400  // of one caller in one round, by copies of routines that stay
@@ -45,9 +46,12 @@ func (r *routine) inlinable() bool {
 	if r.NoInline || r.Opaque || r.NoReturn || len(r.Landings) > 0 {
 		return false
 	}
-	ok := true
-	r.each(func(v *lir.Value) { ok = ok && v.Op != lir.Frame && (v.Op != lir.Call || v.Callee.Func != r.Func) })
-	return ok
+	framed, recursive := false, false
+	r.each(func(v *lir.Value) {
+		framed, recursive = framed || v.Op == lir.Frame, recursive || v.Op == lir.Call && v.Callee.Func == r.Func
+	})
+	// Two levels of a loop that recurses would fight for the registers.
+	return !framed && (!recursive || len(flow.FindLoops(r.Func).Loops) == 0)
 }
 
 func (r *routine) frameSize() (size int32) {
@@ -126,7 +130,29 @@ func (r *routine) inline() bool {
 	if len(chosen) == 0 {
 		return false
 	}
-	r.splitAt(chosen, r.expand)
+	r.splitAt(chosen, func(call *lir.Value, before, after *lir.Block) []*lir.Value {
+		return r.expand(r.program.routines[call.Callee.Func], call, before, after)
+	})
+	r.clean()
+	return true
+}
+
+// inlineSelf puts a small recursive routine into itself once, which halves its
+// calls and stack checks. It reports whether it did.
+func (r *routine) inlineSelf() bool {
+	chosen := map[*lir.Value]bool{}
+	r.each(func(v *lir.Value) {
+		if v.Op == lir.Call && v.Callee.Func == r.Func {
+			chosen[v] = true
+		}
+	})
+	if len(chosen) == 0 || len(chosen)*r.size > mostSelfInline || !r.inlinable() || r.frameSize() > mostRecursiveFrame {
+		return false
+	}
+	original := r.program.copyWith(r, nil)
+	r.splitAt(chosen, func(call *lir.Value, before, after *lir.Block) []*lir.Value {
+		return r.expand(original, call, before, after)
+	})
 	r.clean()
 	return true
 }
@@ -161,7 +187,7 @@ func (r *routine) splitAt(chosen map[*lir.Value]bool, bridge func(call *lir.Valu
 }
 
 // expand puts a copy of the callee between two blocks, and gives the result on each edge into the second.
-func (r *routine) expand(call *lir.Value, before, after *lir.Block) (results []*lir.Value) {
+func (r *routine) expand(callee *routine, call *lir.Value, before, after *lir.Block) (results []*lir.Value) {
 	placed := map[*lir.Pos]*lir.Pos{nil: call.Pos}
 	var place func(*lir.Pos) *lir.Pos
 	place = func(pos *lir.Pos) *lir.Pos {
@@ -170,7 +196,6 @@ func (r *routine) expand(call *lir.Value, before, after *lir.Block) (results []*
 		}
 		return placed[pos]
 	}
-	callee := r.program.routines[call.Callee.Func]
 	body := r.graft(callee, func(param *lir.Value) *lir.Value { return call.Args[param.Const] }, place)
 	before.Kind = lir.Jump
 	before.AddSucc(body[0])

@@ -78,6 +78,13 @@ func (s *simplifier) lower(v, x, y *lir.Value) *lir.Value {
 		return s.place(w)
 	case v.Op == lir.Mul && v.Type.Size() == 4:
 		return s.longProduct(x, y)
+	case (v.Op == lir.Div || v.Op == lir.Mod) && v.Type == lir.I16 && y.Op != lir.Const:
+		// One instruction gives both, and value numbering shares it.
+		both := s.make(lir.DivS, lir.I32, s.make(lir.SExt, lir.I32, x), y)
+		if v.Op == lir.Mod {
+			return s.high(both)
+		}
+		return s.low(both)
 	case y.Op != lir.Const:
 	case v.Op == lir.Mul:
 		return s.byChain(x, int64(y.Const), multiplyCycles-4)

@@ -55,6 +55,9 @@ func Optimise(m *lir.Module) {
 			if r.inline() || round == 0 {
 				r.improve()
 			}
+			if round > 0 && r.inlineSelf() {
+				r.improve()
+			}
 			p.ready[r] = true
 		})
 	}
@@ -98,10 +101,10 @@ func (r *routine) improve() {
 		r.simplify(true)
 	}
 	for range 3 {
-		split := r.splitConditions()
-		if split {
+		if r.splitConditions() {
 			r.clean()
 		}
+		r.testFlagsFirst()
 		if !r.thread() {
 			break
 		}
@@ -125,12 +128,16 @@ func (r *routine) finish() {
 
 		nest := r.loops()
 		loops, bounds := r.findCounted(nest)
-		r.reduce(bounds)
+		r.reduce(bounds, loops)
 		r.countDown(nest, loops)
 		r.clean()
 		r.simplify(true)
 		r.widen()
 	}
+	if r.expandDivisions() {
+		r.improve()
+	}
+	r.splitReturns()
 	r.lowered = true
 	r.simplify(true)
 	r.hoist()

@@ -94,8 +94,8 @@ func (p *prover) value(v *lir.Value) {
 		if r := whole(x.Type); x.Op == lir.Trunc && x.Args[0].Type.Size() == v.Type.Size() && p.at(x.Args[0]).within(r.meet(p.always(v))) {
 			p.become(v, x.Args[0])
 		}
-	case lir.BitTest:
-		if y.Op != lir.Const && p.at(y).within(interval{0, int64(x.Type.Bits()) - 1}) && !isWidening(y) && y.Op != lir.Trunc {
+	case lir.BitTest, lir.Shl:
+		if y.Op != lir.Const && p.at(y).within(interval{0, int64(x.Type.Bits()) - 1}) {
 			p.later(func() { v.Limit = 1 })
 		}
 	case lir.Index:

@@ -24,7 +24,7 @@ type reducer struct {
 	accesses map[*lir.Value][]*lir.Value
 }
 
-func (r *routine) reduce(b *bounds) {
+func (r *routine) reduce(b *bounds, loops []*counted) {
 	x := &reducer{bounds: b, freq: b.nest.Frequencies(), accesses: map[*lir.Value][]*lir.Value{}}
 	candidates := map[*flow.Loop][]*lir.Value{}
 	for _, block := range b.nest.Order {
@@ -37,6 +37,9 @@ func (r *routine) reduce(b *bounds) {
 				x.accesses[v.Args[0]] = append(x.accesses[v.Args[0]], v)
 			}
 		}
+	}
+	for _, c := range loops {
+		x.fill(c)
 	}
 	// Outer loops are done last, so that an inner pointer's first value is found as it was analysed.
 	for _, l := range b.nest.Loops {
@@ -174,6 +177,15 @@ func (x *reducer) running(v *lir.Value, lead int64, step *lir.Value, stepIn *lir
 	v.Op, v.Const, v.Limit, v.Args = lir.Add, 0, 0, append(v.Args[:0], phi, x.constant(v.Type, -lead))
 }
 
+// lastBlock is where a loop's steps cost no jump: before its closing test, if it has one.
+func (x *reducer) lastBlock() *lir.Block {
+	b := latch(x.loop)
+	if len(b.Preds) == 1 && len(b.Values) == 0 && x.nest.Of(b.Preds[0]) == x.loop {
+		return b.Preds[0]
+	}
+	return b
+}
+
 // release notes that v no longer needs its operands.
 func (x *reducer) release(v *lir.Value) {
 	for _, a := range v.Args {
@@ -193,15 +205,15 @@ func (x *reducer) pointer(v *lir.Value, calls float64) bool {
 	const indexCycles, stepCycles, saveCycles = 6, 8, 24
 	share := x.freq[v.Block.ID] / x.freq[x.loop.Header.ID]
 	gain := share * float64(scaleCycles(v)+indexCycles*min(max(len(x.accesses[v]), 1), 2))
-	cost, lead, stepIn := stepCycles+float64(saveCycles*calls), int64(0), latch(x.loop)
+	cost, lead, stepIn := stepCycles+float64(saveCycles*calls), int64(0), x.lastBlock()
 	if access := x.everyRound(v); access != nil {
 		size := int64(accessType(access).Size())
-		lead, stepIn = int64(access.Const), access.Block
+		lead = int64(access.Const)
 		if step < 0 {
 			lead += size
 		}
 		if size == max(step, -step) {
-			cost -= stepCycles
+			cost, stepIn = cost-stepCycles, access.Block
 		}
 	} else if len(x.accesses[v]) > 0 {
 		lead = int64(x.accesses[v][0].Const)
@@ -230,7 +242,7 @@ func (x *reducer) product(v *lir.Value) bool {
 			if factor.Op == lir.Const {
 				step = x.constant(v.Type, slope*int64(factor.Const))
 			}
-			x.running(v, 0, step, latch(x.loop))
+			x.running(v, 0, step, x.lastBlock())
 			return true
 		}
 	}

@@ -183,7 +183,7 @@ func weight(v *lir.Value) int {
 	switch v.Op {
 	case lir.Const, lir.Addr, lir.FuncAddr, lir.Param, lir.Phi, lir.Trunc, lir.Same:
 		return 0
-	case lir.Call, lir.Syscall, lir.Copy, lir.MoveUp, lir.MoveDown:
+	case lir.Call, lir.Syscall, lir.Copy, lir.MoveUp, lir.MoveDown, lir.Fill:
 		return 2 + len(v.Args)
 	case lir.Check, lir.CheckRange:
 		return 2

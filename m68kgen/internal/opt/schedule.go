@@ -34,7 +34,7 @@ func (u user) block() *lir.Block {
 func (r *routine) users() [][]user {
 	users := make([][]user, r.NumValues())
 	note := func(v *lir.Value, u user) {
-		if !v.Op.IsLeaf() && r.uses[v.ID] <= mostUsers {
+		if !v.Op.IsLeaf() && (r.uses[v.ID] <= mostUsers || isStep(v)) {
 			users[v.ID] = append(users[v.ID], u)
 		}
 	}
@@ -77,7 +77,7 @@ func (r *routine) sink() {
 				effects = append(effects, v)
 				continue
 			}
-			if v.Op < lir.Add || users[v.ID] == nil || moves[v.ID] == mostSinks {
+			if v.Op < lir.Add || users[v.ID] == nil || isStep(v) || moves[v.ID] == mostSinks {
 				continue
 			}
 			i := slices.IndexFunc(b.Succs, func(s *lir.Block) bool {
@@ -121,9 +121,8 @@ func (r *routine) order() {
 					to, inBlock = min(to, position[u.value.ID]), inBlock+1
 				}
 			}
-			if (inBlock == len(users[v.ID]) || isStep(v) || len(users[v.ID]) == 1) && a.mayPass(v, effects[position[v.ID]:to]) {
-				position[v.ID], waiting[v] = to, true
-			} else if isStep(v) && len(effects[position[v.ID]:to]) > 0 && v.Args[1].Op == lir.Const {
+			local := inBlock == len(users[v.ID]) || len(users[v.ID]) == 1
+			if isStep(v) && v.Args[1].Op == lir.Const || (local || isStep(v)) && a.mayPass(v, effects[position[v.ID]:to]) {
 				position[v.ID], waiting[v] = to, true
 			}
 		}

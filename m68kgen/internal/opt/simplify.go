@@ -66,6 +66,7 @@ func (s *simplifier) visit(b *lir.Block) bool {
 	for i, v := range old {
 		s.pos = v.Pos
 		if x := s.place(v); x != v && v.Type != lir.Void {
+			s.inherit(x, v)
 			replace(v, x)
 		}
 		if v.Op == lir.Check && isConst(v.Args[0], 0) || v.Op == lir.Call && v.Callee.Func != nil && v.Callee.Func.NoReturn {
@@ -92,6 +93,20 @@ func (s *simplifier) visit(b *lir.Block) bool {
 		b.Control = s.constant(lir.I8, 0)
 	}
 	return (b.Kind == lir.If || b.Kind == lir.Switch) && b.Control.Op == lir.Const
+}
+
+// inherit passes the uses of v to its replacement, so that the rules can still tell what is shared.
+func (s *simplifier) inherit(x, v *lir.Value) {
+	if int(v.ID) < len(s.uses) {
+		s.use(x, s.uses[v.ID]-int32(count(v.Op != lir.Load)))
+	}
+}
+
+func (s *simplifier) use(v *lir.Value, more int32) {
+	for int(v.ID) >= len(s.uses) {
+		s.uses = append(s.uses, 1)
+	}
+	s.uses[v.ID] += max(more, 0)
 }
 
 // mostRuleDepth stops rules that build on rules, on very deep expressions.
@@ -139,9 +154,7 @@ func (s *simplifier) number(v *lir.Value) *lir.Value {
 	}
 	if old := s.computed[key]; old != nil && s.nest.Dominates(old.Block, s.block) {
 		old.Limit = max(old.Limit, v.Limit)
-		if int(old.ID) < len(s.uses) {
-			s.uses[old.ID]++
-		}
+		s.use(old, 1)
 		return old
 	}
 	s.computed[key] = v

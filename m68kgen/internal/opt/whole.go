@@ -143,14 +143,15 @@ func (p *program) specialise() {
 	}
 }
 
+// copyWith copies a routine. The arguments, if given, that are routines become constants in it.
 func (p *program) copyWith(original *routine, args []*lir.Value) *routine {
 	f := p.NewFunc(original.Name, original.Sig)
 	f.Title, f.Pos, f.Opaque, f.NoInline, f.NoReturn = original.Title, original.Pos, original.Opaque, original.NoInline, original.NoReturn
 	entry := f.NewBlock()
 	r := p.adopt(f)
 	body := r.graft(original, func(param *lir.Value) *lir.Value {
-		if a := args[param.Const]; a.Op == lir.FuncAddr {
-			return r.intern(a)
+		if args != nil && args[param.Const].Op == lir.FuncAddr {
+			return r.intern(args[param.Const])
 		}
 		return nil
 	}, func(pos *lir.Pos) *lir.Pos { return pos })

@@ -44,7 +44,7 @@ func accepts(in *mir.Inst, src, dst kind) bool {
 		return dst == inData
 	case mir.Table:
 		return src == inData && dst == inAddress
-	case asm.Muls, asm.Mulu, asm.Divs, asm.Divu:
+	case asm.Muls, asm.Mulu, asm.Divs, asm.Divu, mir.Mask:
 		return dst == inData && src != inAddress
 	case asm.Btst, asm.Bchg, asm.Bclr, asm.Bset: // in memory they see a byte, so a spill will not do
 		return simple && (dst == inData || dst == inMemory && in.Size == 1 && !mir.IsVirtual(in.Dst))

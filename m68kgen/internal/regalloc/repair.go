@@ -158,7 +158,7 @@ func (r *repairer) widths(in *mir.Inst) (src, dstRead, dstWritten uint8) {
 		return 2, 4, 4
 	case asm.Ext:
 		return 0, 2, in.Size
-	case mir.Insert:
+	case mir.Insert, mir.Mask:
 		size := r.f.Virtual(in.Dst.Reg).Size
 		return in.Size, size, size
 	case asm.Lsl, asm.Lsr, asm.Asr, asm.Rol, asm.Ror, asm.Btst, asm.Bchg, asm.Bclr, asm.Bset:

@@ -27,6 +27,7 @@ func arrange(blocks []*block, optimise bool) []asm.Inst {
 	a.skipJumps()
 	a.dropUnreachable()
 	if optimise {
+		a.raiseLatches()
 		a.copyTails()
 		a.dropUnreachable()
 	}
@@ -96,6 +97,49 @@ func endsInChoice(code []asm.Inst) bool {
 	return n >= 2 && isJump(&code[n-1]) && (code[n-2].Op == asm.Bcc || code[n-2].Op == asm.DBcc)
 }
 
+// raiseLatches moves a block that a loop's test branches to, and that jumps
+// back to the top, to just above the top. The jump is then made on entry instead.
+func (a *arranger) raiseLatches() {
+	index := make(map[*asm.Symbol]int, len(a.blocks))
+	above := map[*block]*block{}
+	raised := map[*block]bool{}
+	var last *block
+	for i, b := range a.blocks {
+		if index[b.label] = i; b.stub {
+			continue
+		}
+		before, n := last, len(b.insts)
+		if last = b; n == 0 || !isJump(&b.insts[n-1]) || endsInChoice(b.insts) || before == nil || !endsInChoice(before.insts) {
+			continue
+		}
+		top, isBack := index[b.insts[n-1].Dst.Sym]
+		if !isBack || top == i || top == 0 || above[a.blocks[top]] != nil {
+			continue
+		}
+		entry := top - 1
+		for a.blocks[entry].stub {
+			entry--
+		}
+		if b.freq > 2*a.blocks[entry].freq {
+			above[a.blocks[top]], raised[b] = b, true
+		}
+	}
+	var order []*block
+	var add func(*block)
+	add = func(b *block) {
+		if above[b] != nil {
+			add(above[b])
+		}
+		order = append(order, b)
+	}
+	for _, b := range a.blocks {
+		if !raised[b] {
+			add(b)
+		}
+	}
+	a.blocks = order
+}
+
 func (a *arranger) copyTails() {
 	for i, b := range slices.Backward(a.blocks) {
 		n := len(b.insts)
@@ -119,7 +163,11 @@ func (a *arranger) copyTails() {
 // join lays the blocks end to end. Stubs go in the first gap after their
 // checks, where a short branch, the fastest when not taken, may reach them.
 func (a *arranger) join() []asm.Inst {
-	var code []asm.Inst
+	total := 0
+	for _, b := range a.blocks {
+		total += 1 + len(b.insts)
+	}
+	code := make([]asm.Inst, 0, total)
 	var stubs []*block
 	add := func(b *block) {
 		code = append(append(code, asm.Inst{Op: asm.Label, Dst: asm.Abs(b.label)}), b.insts...)

@@ -3,6 +3,8 @@
 package codegen
 
 import (
+	"slices"
+
 	"lisaport/m68kgen/internal/asm"
 	"lisaport/m68kgen/internal/lir"
 	"lisaport/m68kgen/internal/mir"
@@ -136,7 +138,7 @@ func (s *selector) branch(cond asm.Cond, to *mir.Block) {
 }
 
 // finish gives the code selected so far to a block.
-func (s *selector) finish(b *mir.Block) { b.Insts, s.code = s.code, nil }
+func (s *selector) finish(b *mir.Block) { b.Insts, s.code = slices.Clone(s.code), s.code[:0] }
 
 func (s *selector) extraBlock(freq float64) *mir.Block {
 	b := &mir.Block{Label: &asm.Symbol{}, Freq: freq}
@@ -163,7 +165,7 @@ func (s *selector) ending(b *lir.Block) {
 		s.leave(b.Control)
 	case lir.Unwind:
 		s.emit(asm.Move, 4, s.source(b.Control), asm.R(asm.SP))
-		s.unary(asm.Jmp, 0, asm.Abs(s.gen.landing(b.Landing)))
+		s.unary(asm.Jmp, 0, asm.Abs(s.gen.landings[b.Landing]))
 	}
 	s.finish(head)
 }

@@ -42,7 +42,7 @@ func (s *selector) call(v *lir.Value, callee *lir.Callee, args []*lir.Value) {
 		}
 	}
 	if sig.Conv == lir.Fast {
-		c.Clobbers = s.gen.clobbers(s.gen.graph.Callee(callee))
+		c.Clobbers = s.gen.clobbers(s.gen.graph.Node(s.f), s.gen.graph.Callee(callee))
 	}
 	switch {
 	case f == nil:
@@ -76,7 +76,7 @@ func (s *selector) syscall(v *lir.Value) {
 func (s *selector) moveBytes(v *lir.Value) {
 	s.invoke(v, &mir.Call{
 		Args:     []mir.Arg{s.argument(v.Args[0], 4, asm.A0), s.argument(v.Args[1], 4, asm.A1), s.argument(v.Args[2], 2, asm.D0)},
-		Body:     []asm.Inst{{Op: asm.Bsr, Dst: asm.Abs(s.gen.mover(v.Op))}},
+		Body:     []asm.Inst{{Op: asm.Bsr, Dst: asm.Abs(s.gen.helpers[v.Op])}},
 		Clobbers: asm.D0.Set() | asm.D1.Set() | asm.A0.Set() | asm.A1.Set(),
 	})
 }
@@ -84,7 +84,7 @@ func (s *selector) moveBytes(v *lir.Value) {
 func (s *selector) fill(v *lir.Value) {
 	s.invoke(v, &mir.Call{
 		Args:     []mir.Arg{s.argument(v.Args[0], 4, asm.A0), s.argument(v.Args[1], 4, asm.D1), s.argument(v.Args[2], 4, asm.D0)},
-		Body:     []asm.Inst{{Op: asm.Bsr, Dst: asm.Abs(s.gen.filler())}},
+		Body:     []asm.Inst{{Op: asm.Bsr, Dst: asm.Abs(s.gen.helpers[v.Op])}},
 		Clobbers: asm.D0.Set() | asm.D2.Set() | asm.A0.Set(),
 	})
 }

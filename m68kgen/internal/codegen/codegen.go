@@ -26,13 +26,12 @@ type generator struct {
 	funcs    []*asm.Symbol // by Func.ID
 	vars     []*asm.Symbol // by Var.ID
 	landings map[*lir.Landing]*asm.Symbol
-	compiled map[*flow.Node]*summary
+	compiled []summary // by Node.Rank
 	a5       *asm.Symbol
 
 	support  []*asm.Routine
-	movers   map[lir.Op]*asm.Symbol
+	helpers  map[lir.Op]*asm.Symbol
 	reporter *asm.Symbol
-	thunks   map[failureSite]*asm.Symbol
 	strings  map[string]*asm.Symbol
 }
 
@@ -42,6 +41,8 @@ type summary struct {
 	clobbers asm.RegSet
 	depth    int32 // the most stack that it uses itself
 	need     int64 // the most that it and its unchecked callees use; 0 until known
+	thunks   []thunk
+	err      error
 }
 
 // Generate compiles what m's entry or exports can reach.
@@ -49,23 +50,31 @@ func Generate(m *lir.Module, optimise bool) (*link.Program, error) {
 	g := &generator{
 		module: m, optimise: optimise, graph: flow.NewCallGraph(m), program: &link.Program{},
 		names: map[string]*asm.Symbol{}, landings: map[*lir.Landing]*asm.Symbol{},
-		compiled: map[*flow.Node]*summary{}, movers: map[lir.Op]*asm.Symbol{},
-		thunks: map[failureSite]*asm.Symbol{}, strings: map[string]*asm.Symbol{},
+		helpers: map[lir.Op]*asm.Symbol{}, strings: map[string]*asm.Symbol{},
 	}
 	if err := g.declare(); err != nil {
 		return nil, err
 	}
-	for _, n := range g.graph.Order {
-		if n.Func == nil {
-			s := &summary{}
+	g.compiled = make([]summary, len(g.graph.Order))
+	g.graph.BottomUp(func(n *flow.Node) {
+		s := &g.compiled[n.Rank]
+		switch {
+		case hasBody(n):
+			s.err = g.compile(n, s)
+		case n.Func == nil && m.Entry != nil:
 			for _, member := range n.Calls {
-				s.clobbers |= g.clobbers(member)
+				s.clobbers |= g.clobbers(n, member)
 			}
-			g.compiled[n] = s
-		} else if len(n.Func.Blocks) > 0 {
-			if err := g.compile(n); err != nil {
-				return nil, fmt.Errorf("%s: %w", n.Func.Title, err)
-			}
+		default:
+			s.clobbers = regalloc.Allocatable
+		}
+	})
+	for _, n := range g.graph.Order {
+		if s := &g.compiled[n.Rank]; s.err != nil {
+			return nil, fmt.Errorf("%s: %w", n.Func.Title, s.err)
+		} else if s.routine != nil {
+			g.program.Routines = append(g.program.Routines, s.routine)
+			g.addSupportFor(s)
 		}
 	}
 	if m.Entry != nil {
@@ -77,15 +86,18 @@ func Generate(m *lir.Module, optimise bool) (*link.Program, error) {
 	return g.program, nil
 }
 
-// clobbers holds the registers that a Fast call to n may change.
-func (g *generator) clobbers(n *flow.Node) asm.RegSet {
-	if s := g.compiled[n]; s != nil && (n.Func != nil || g.module.Entry != nil) {
-		return s.clobbers
+func hasBody(n *flow.Node) bool { return n.Func != nil && len(n.Func.Blocks) > 0 }
+
+// clobbers holds the registers that a Fast call may change, as far as the caller can know.
+func (g *generator) clobbers(caller, callee *flow.Node) asm.RegSet {
+	if callee.Before(caller) {
+		return g.compiled[callee.Rank].clobbers
 	}
 	return regalloc.Allocatable
 }
 
-func (g *generator) compile(n *flow.Node) error {
+// compile runs beside others, so it changes nothing but s.
+func (g *generator) compile(n *flow.Node, s *summary) error {
 	f := n.Func
 	frame, err := layOutFrame(f)
 	if err != nil {
@@ -110,15 +122,13 @@ func (g *generator) compile(n *flow.Node) error {
 	if code.NearSize > mostNearSize {
 		return fmt.Errorf("the routine needs %d bytes for intermediate results, which is too many", code.NearSize)
 	}
-	s := &summary{clobbers: written(code)}
+	s.clobbers = written(code)
 	if len(f.Landings) > 0 { // it resumes with whatever an inner routine left in the registers
 		s.clobbers = regalloc.Allocatable
 	}
 	x := &expander{gen: g, f: f, frame: frame, nearSize: code.NearSize, saved: s.clobbers & preserved}
 	blocks := x.expand(code, g.checksStack(n))
 	s.routine = &asm.Routine{Sym: g.funcs[f.ID], Insts: arrange(blocks, g.optimise)}
-	s.depth = x.deepest
-	g.compiled[n] = s
-	g.program.Routines = append(g.program.Routines, s.routine)
+	s.depth, s.thunks = x.deepest, x.thunks
 	return nil
 }

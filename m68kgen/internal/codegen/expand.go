@@ -31,6 +31,7 @@ type expander struct {
 
 	blocks         []*block
 	stubs          map[stubKey]*asm.Symbol
+	thunks         []thunk
 	code           []asm.Inst
 	pos            *lir.Pos
 	depth, deepest int32
@@ -274,7 +275,7 @@ func (x *expander) failIf(cond asm.Cond, cause lir.Cause) {
 			line = x.pos.Line & (1<<24 - 1)
 		}
 		x.blocks = append(x.blocks, &block{label: x.stubs[key], stub: true, insts: []asm.Inst{
-			{Op: asm.Bsr, Dst: asm.Abs(x.gen.failureThunk(x.f, x.pos)), Pos: x.pos},
+			{Op: asm.Bsr, Dst: asm.Abs(x.thunk()), Pos: x.pos},
 			{Op: asm.Constant, Size: 4, Dst: asm.Imm(int32(cause)<<24 | line), Pos: x.pos},
 		}})
 	}

@@ -116,7 +116,7 @@ func (s *selector) survey() {
 	}
 	for _, l := range s.f.Landings {
 		head := s.blocks[l.Block.ID].head
-		head.Label, head.Pinned = s.gen.landing(l), true
+		head.Label, head.Pinned = s.gen.landings[l], true
 	}
 }
 
@@ -132,7 +132,6 @@ func (s *selector) need(v *lir.Value) {
 func (s *selector) selectBlock(b *lir.Block) {
 	info := &s.blocks[b.ID]
 	s.block, s.epoch, s.pos = b, info.endEpoch, b.Pos
-	s.code = nil
 	s.ending(b)
 	for _, v := range slices.Backward(b.Values) {
 		if s.values[v.ID].reg == 0 && !v.Op.HasEffect() {
@@ -144,7 +143,7 @@ func (s *selector) selectBlock(b *lir.Block) {
 		slices.Reverse(s.code[start:])
 	}
 	slices.Reverse(s.code)
-	info.body = s.code
+	info.body, s.code = slices.Clone(s.code), s.code[:0]
 }
 
 func (s *selector) value(v *lir.Value) {

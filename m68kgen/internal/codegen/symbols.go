@@ -89,6 +89,14 @@ func (g *generator) declare() error {
 			}
 		}
 	}
+	for _, f := range m.Funcs {
+		for _, l := range f.Landings {
+			g.landings[l] = &asm.Symbol{}
+		}
+	}
+	for _, op := range []lir.Op{lir.MoveUp, lir.MoveDown, lir.Fill} {
+		g.helpers[op] = g.symbol("lisaport."+op.String(), asm.Undefined)
+	}
 	return g.placeVars()
 }
 
@@ -167,13 +175,6 @@ func (g *generator) global(v *lir.Var, offset int32) asm.Operand {
 		return asm.Operand{Mode: asm.Indirect, Reg: asm.A5, Sym: s, Disp: offset}
 	}
 	return asm.Operand{Mode: asm.Absolute, Sym: s, Disp: offset}
-}
-
-func (g *generator) landing(l *lir.Landing) *asm.Symbol {
-	if g.landings[l] == nil {
-		g.landings[l] = &asm.Symbol{}
-	}
-	return g.landings[l]
 }
 
 func fitsWord(n int32) bool { return n == int32(int16(n)) }

@@ -9,6 +9,7 @@ import "lisaport/m68kgen/internal/lir"
 type Node struct {
 	Func  *lir.Func // nil for a set
 	Calls []*Node   // one for each call
+	Rank  int       // the index in CallGraph.Order
 	// Sites counts the direct calls to the routine.
 	Sites int
 	// Escapes says that there may be other calls: its address is taken, or it is a root.
@@ -208,7 +209,7 @@ func (g *CallGraph) order(n *Node) {
 		}
 	}
 	n.active = false
-	g.Order = append(g.Order, n)
+	n.Rank, g.Order = len(g.Order), append(g.Order, n)
 	if n.lowest == n.index {
 		for _, member := range g.stack[base:] {
 			member.onStack = false

@@ -169,6 +169,18 @@ func (f *Func) NewValue(op Op, t Type, pos *Pos, args ...*Value) *Value {
 	return v
 }
 
+// Renumber closes the gaps that deleted values and blocks have left among the IDs.
+func (f *Func) Renumber() {
+	f.numValues, f.numBlocks = 0, int32(len(f.Blocks))
+	for i, b := range f.Blocks {
+		b.ID = int32(i)
+		for _, v := range b.Values {
+			v.ID = f.numValues
+			f.numValues++
+		}
+	}
+}
+
 // NumValues is greater than every Value.ID in the routine.
 func (f *Func) NumValues() int { return int(f.numValues) }
 

@@ -40,35 +40,30 @@ type DomTree struct {
 }
 
 type domNode struct {
-	parent      *Block
-	children    []*Block
-	rank        int32 // 1 + the index in Order; 0 if unreachable
-	first, size int32 // the subtree's interval in preorder
+	parent         *Block
+	child, sibling *Block // the first and the next, in reverse postorder
+	rank           int32  // 1 + the index in Order; 0 if unreachable
+	stamp          int32
+	first, size    int32 // the subtree's interval in preorder
 }
 
 // Dominators computes the tree by the iteration of Cooper, Harvey and Kennedy.
 func (f *Func) Dominators() *DomTree {
 	t := &DomTree{Order: f.ReversePostorder(), nodes: make([]domNode, f.NumBlocks())}
+	cyclic := false // if not, one sweep is enough
 	for i, b := range t.Order {
 		t.nodes[b.ID].rank = int32(i + 1)
+		for _, s := range b.Succs {
+			cyclic = cyclic || t.nodes[s.ID].rank != 0
+		}
 	}
 	entry := t.Order[0]
-	for changed := true; changed; {
-		changed = false
+	for stamp, again := int32(0), true; again; {
+		again = false
 		for _, b := range t.Order[1:] {
-			var parent *Block
-			// Latest first: along a chain of early exits each step is then short.
-			for _, p := range slices.Backward(b.Preds) {
-				switch {
-				case p != entry && t.nodes[p.ID].parent == nil:
-				case parent == nil:
-					parent = p
-				default:
-					parent = t.Common(parent, p)
-				}
-			}
-			if t.nodes[b.ID].parent != parent {
-				t.nodes[b.ID].parent, changed = parent, true
+			stamp++
+			if parent := t.common(b.Preds, stamp); t.nodes[b.ID].parent != parent {
+				t.nodes[b.ID].parent, again = parent, cyclic
 			}
 		}
 	}
@@ -76,7 +71,9 @@ func (f *Func) Dominators() *DomTree {
 		n := &t.nodes[b.ID]
 		n.size++
 		if n.parent != nil {
-			t.nodes[n.parent.ID].size += n.size
+			p := &t.nodes[n.parent.ID]
+			p.size += n.size
+			n.sibling, p.child = p.child, b
 		}
 	}
 	next := make([]int32, len(t.nodes))
@@ -84,7 +81,6 @@ func (f *Func) Dominators() *DomTree {
 	for _, b := range t.Order[1:] {
 		n := &t.nodes[b.ID]
 		p := n.parent.ID
-		t.nodes[p].children = append(t.nodes[p].children, b)
 		n.first = next[p]
 		next[p] += n.size
 		next[b.ID] = n.first + 1
@@ -92,23 +88,47 @@ func (f *Func) Dominators() *DomTree {
 	return t
 }
 
-// Common is the nearest block that dominates both a and b.
-func (t *DomTree) Common(a, b *Block) *Block {
-	for a != b {
-		if t.nodes[a.ID].rank > t.nodes[b.ID].rank {
-			a = t.nodes[a.ID].parent
-		} else {
-			b = t.nodes[b.ID].parent
+// common is the nearest block that dominates all those placed so far. The stamp
+// marks the blocks already climbed, so that a join of many edges takes linear time.
+func (t *DomTree) common(blocks []*Block, stamp int32) (top *Block) {
+	for _, b := range blocks {
+		if b != t.Order[0] && t.nodes[b.ID].parent == nil {
+			continue
+		}
+		if top == nil {
+			top = b
+		}
+		for b != top && t.nodes[b.ID].stamp != stamp {
+			lower := &b
+			if t.nodes[top.ID].rank > t.nodes[b.ID].rank {
+				lower = &top
+			}
+			n := &t.nodes[(*lower).ID]
+			n.stamp, *lower = stamp, n.parent
 		}
 	}
-	return a
+	return top
 }
 
 // Parent is the immediate dominator, or nil for the entry.
 func (t *DomTree) Parent(b *Block) *Block { return t.nodes[b.ID].parent }
 
-// Children lists the blocks whose Parent is b, in reverse postorder.
-func (t *DomTree) Children(b *Block) []*Block { return t.nodes[b.ID].children }
+// Walk visits the tree, parents first and siblings in reverse postorder, so a
+// block comes after all its predecessors but for loops. Leave, unless nil, is
+// called when a block's subtree is done.
+func (t *DomTree) Walk(enter, leave func(*Block)) {
+	for b := t.Order[0]; b != nil; {
+		enter(b)
+		next := t.nodes[b.ID].child
+		for ; next == nil && b != nil; b = t.nodes[b.ID].parent {
+			if leave != nil {
+				leave(b)
+			}
+			next = t.nodes[b.ID].sibling
+		}
+		b = next
+	}
+}
 
 // Rank is the index of b in Order, or -1 if it is unreachable.
 func (t *DomTree) Rank(b *Block) int { return int(t.nodes[b.ID].rank) - 1 }

@@ -85,7 +85,7 @@ func (s *simplifier) comparison(v, x, y *lir.Value) *lir.Value {
 func distinctLeaves(x, y *lir.Value) bool {
 	inside := func(v *lir.Value) bool {
 		return v.Op == lir.Addr && v.Var.Linkage != lir.Imported && v.Const >= 0 && v.Const < v.Var.Size ||
-			v.Op == lir.FuncAddr && len(v.Callee.Func.Blocks) > 0
+			v.Op == lir.FuncAddr && v.Callee.Func.Linkage != lir.Imported
 	}
 	return inside(x) && (inside(y) || isConst(y, 0))
 }

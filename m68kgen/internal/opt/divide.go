@@ -32,7 +32,7 @@ func (r *routine) expandDivisions() bool {
 		y := v.Args[1]
 		_, power := log2(v.Type, y.Const)
 		helper := r.program.routines[r.program.Divider(v)]
-		byConstant := y.Op == lir.Const && helper != nil && helper != r && helper.size <= mostSpecialised && helper.inlinable()
+		byConstant := y.Op == lir.Const && helper != nil && helper.size <= mostSpecialised && helper.inlinable()
 		if (r.program.hot[r.Func] || nest.Of(v.Block) != nil) && (y.Op != lir.Const || !power) && (byConstant || wrapsCounter(v)) {
 			chosen[v] = true
 		}

@@ -171,8 +171,12 @@ func (r *routine) clean() {
 		}
 	}
 	r.tidy()
+	// A loop header stays, lest it merge with that of an inner loop.
+	later := make([]bool, r.NumBlocks())
 	for _, b := range slices.Backward(r.Blocks[1:]) {
-		r.bypass(b)
+		if later[b.ID] = true; !slices.ContainsFunc(b.Preds, func(p *lir.Block) bool { return later[p.ID] }) {
+			r.bypass(b)
+		}
 	}
 	for _, b := range r.Blocks[1:] {
 		for b.Kind == lir.Jump && b.Succs[0] != b && len(b.Succs[0].Preds) == 1 && len(phis(b.Succs[0])) == 0 {
@@ -184,6 +188,7 @@ func (r *routine) clean() {
 		}
 	}
 	r.Blocks = slices.DeleteFunc(r.Blocks, func(b *lir.Block) bool { return b.Kind == lir.Open })
+	r.compact()
 }
 
 // mostBypassed bounds the edges moved at once, lest nested joins take quadratic time.
@@ -192,7 +197,7 @@ const mostBypassed = 64
 // bypass sends the predecessors of a block that only jumps, and perhaps merges
 // values for its successor, straight there.
 func (r *routine) bypass(b *lir.Block) {
-	if b.Kind != lir.Jump || len(phis(b)) != len(b.Values) || b.Succs[0] == b || len(b.Preds) > mostBypassed {
+	if b.Kind != lir.Jump || len(phis(b)) != len(b.Values) || len(b.Preds) > mostBypassed {
 		return
 	}
 	to := b.Succs[0]
@@ -287,16 +292,4 @@ func exits(nest *flow.Nest, l *flow.Loop) (list []*lir.Block) {
 		}
 	}
 	return list
-}
-
-// preorder visits the dominator tree, parents first and siblings in reverse
-// postorder, so a block comes after all its predecessors but for loops.
-func preorder(dom *lir.DomTree, b *lir.Block, enter, leave func(*lir.Block)) {
-	enter(b)
-	for _, c := range dom.Children(b) {
-		preorder(dom, c, enter, leave)
-	}
-	if leave != nil {
-		leave(b)
-	}
 }

@@ -72,7 +72,7 @@ type inliner struct {
 func (in *inliner) wants(call *lir.Value, freq float64) bool {
 	p := in.program
 	callee, node := p.routines[call.Callee.Func], p.graph.Node(call.Callee.Func)
-	if callee == nil || callee == in.routine || node == nil || !p.ready[callee] {
+	if callee == nil || !node.Before(p.graph.Node(in.Func)) {
 		return false
 	}
 	size, budget := callee.size, weight(call)+2
@@ -149,7 +149,7 @@ func (r *routine) inlineSelf() bool {
 	if len(chosen) == 0 || len(chosen)*r.size > mostSelfInline || !r.inlinable() || r.frameSize() > mostRecursiveFrame {
 		return false
 	}
-	original := r.program.copyWith(r, nil)
+	original := r.copyTo(&lir.Func{Sig: r.Sig}, nil)
 	r.splitAt(chosen, func(call *lir.Value, before, after *lir.Block) []*lir.Value {
 		return r.expand(original, call, before, after)
 	})

@@ -58,7 +58,7 @@ func (m *memory) enter(b *lir.Block) {
 	if l := m.nest.Headed(b); l != nil {
 		list, complete = writers(l)
 	}
-	m.block, b.Values = b, make([]*lir.Value, 0, len(b.Values))
+	m.block, b.Values = b, b.Values[:0]
 	if complete {
 		m.after[b.ID] = m.inherit(b)
 	}

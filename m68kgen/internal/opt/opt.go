@@ -22,15 +22,14 @@ type program struct {
 	onFailure        *effects
 	system, anything effects
 
-	hot   map[*lir.Func]bool
-	ready map[*routine]bool // for inlining, in this round
+	hot map[*lir.Func]bool
 }
 
 // Optimise rewrites a valid module in place.
 func Optimise(m *lir.Module) {
 	p := &program{
 		Module: m, routines: map[*lir.Func]*routine{}, graph: flow.NewCallGraph(m),
-		hot: map[*lir.Func]bool{}, ready: map[*routine]bool{},
+		hot: map[*lir.Func]bool{},
 	}
 	p.system.touch(throughPointer)
 	p.anything.unwinds = true
@@ -39,9 +38,10 @@ func Optimise(m *lir.Module) {
 	}
 	for _, n := range p.graph.Order {
 		if n.Func != nil && len(n.Func.Blocks) > 0 {
-			p.adopt(n.Func).prepare()
+			p.routines[n.Func] = p.newRoutine(n.Func)
 		}
 	}
+	p.graph.Each(p.apply((*routine).prepare))
 	for round := range 2 {
 		if round > 0 {
 			p.makeFramesStatic()
@@ -50,37 +50,49 @@ func Optimise(m *lir.Module) {
 		p.trimParameters()
 		p.survey()
 		p.findHot()
-		clear(p.ready)
-		p.eachRoutine(func(r *routine) {
+		p.graph.BottomUp(p.apply(func(r *routine) {
 			if r.inline() || round == 0 {
 				r.improve()
 			}
 			if round > 0 && r.inlineSelf() {
 				r.improve()
 			}
-			p.ready[r] = true
-		})
+		}))
 	}
 	p.trimParameters()
 	p.survey()
 	p.localise()
-	p.eachRoutine((*routine).finish)
+	// The dividers go first, since others copy them.
+	isDivider := func(r *routine) bool { return r.Func == p.Div32 || r.Func == p.Mod32 }
+	for _, dividers := range []bool{true, false} {
+		p.graph.Each(p.apply(func(r *routine) {
+			if isDivider(r) == dividers {
+				r.finish(!dividers)
+			}
+		}))
+	}
 }
 
-func (p *program) adopt(f *lir.Func) *routine {
-	p.routines[f] = &routine{
+func (p *program) newRoutine(f *lir.Func) *routine {
+	return &routine{
 		Func: f, program: p, leaves: map[leaf]*lir.Value{},
 		pinned: map[*lir.Var]bool{}, demoted: map[*lir.Value]*lir.Var{},
 	}
-	return p.routines[f]
+}
+
+// apply makes a pass fit to be run on the nodes of the call graph.
+func (p *program) apply(pass func(*routine)) func(*flow.Node) {
+	return func(n *flow.Node) {
+		if r := p.routines[n.Func]; r != nil {
+			pass(r)
+		}
+	}
 }
 
 // eachRoutine visits the routines that are in use, callees first.
 func (p *program) eachRoutine(visit func(*routine)) {
 	for _, n := range p.graph.Order {
-		if r := p.routines[n.Func]; r != nil {
-			visit(r)
-		}
+		p.apply(visit)(n)
 	}
 }
 
@@ -115,7 +127,7 @@ func (r *routine) improve() {
 }
 
 // finish does the loops, and then shapes the routine for the 68000.
-func (r *routine) finish() {
+func (r *routine) finish(expandDivisions bool) {
 	r.simplify(true)
 	if len(flow.FindLoops(r.Func).Loops) > 0 {
 		r.sink()
@@ -134,7 +146,7 @@ func (r *routine) finish() {
 		r.simplify(true)
 		r.widen()
 	}
-	if r.expandDivisions() {
+	if expandDivisions && r.expandDivisions() {
 		r.improve()
 	}
 	r.splitReturns()

@@ -168,7 +168,7 @@ func (r *routine) promote() {
 		}
 		return p.current
 	}
-	preorder(dom, r.entry(), func(b *lir.Block) {
+	dom.Walk(func(b *lir.Block) {
 		set := func(p *piece, v *lir.Value) {
 			undo = append(undo, change{p, p.current, b})
 			p.current = v

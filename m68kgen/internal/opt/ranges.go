@@ -27,11 +27,15 @@ type bounds struct {
 type valueBounds struct {
 	always interval // wherever the value is available
 	here   interval
-	// For a phi: what arrives from earlier blocks, and what from later ones in this walk and the last.
+	*phiBounds
+	known bool
+}
+
+type phiBounds struct {
+	// What arrives from earlier blocks, and what from later ones in this walk and the last.
 	forward, back, lastBack interval
 	// mayWrap says that, in this walk and the last, a counter was not seen to stop short of wrapping round.
 	mayWrap, mightWrap bool
-	known              bool
 }
 
 // analyse makes all the walks but the last.
@@ -51,16 +55,16 @@ func (b *bounds) walk() {
 	for _, block := range b.Blocks {
 		for _, phi := range phis(block) {
 			p := &b.of[phi.ID]
-			p.lastBack, p.mightWrap = p.back, p.mayWrap
-			if !p.known {
-				p.lastBack, p.mightWrap = whole(phi.Type), true
+			if p.phiBounds == nil {
+				p.phiBounds = &phiBounds{back: whole(phi.Type), mayWrap: true}
 			}
+			p.lastBack, p.mightWrap = p.back, p.mayWrap
 			p.forward, p.back, p.mayWrap = nothing, nothing, false
 		}
 	}
 	b.seen = make([]bool, b.NumBlocks())
 	var marks []int
-	preorder(b.nest.DomTree, b.entry(), func(block *lir.Block) {
+	b.nest.Walk(func(block *lir.Block) {
 		marks = append(marks, len(b.undo))
 		b.visit(block)
 	}, func(*lir.Block) {

@@ -44,13 +44,10 @@ func (r *routine) intern(like *lir.Value) *lir.Value {
 		key.t = lir.I32
 	}
 	v := r.leaves[key]
-	if v == nil {
+	if v == nil || v.Block == nil {
 		v = r.NewValue(like.Op, key.t, nil)
 		v.Const, v.Var, v.Callee = like.Const, like.Var, like.Callee
-		r.leaves[key] = v
-	}
-	if v.Block == nil {
-		r.entry().Append(v)
+		r.leaves[key] = r.entry().Append(v)
 	}
 	return v
 }
@@ -176,6 +173,21 @@ func (r *routine) tidy() {
 			r.size += 1 + len(b.Cases)/2
 		}
 	}
+}
+
+// compact renumbers a tidy routine, if that makes the passes' tables much smaller.
+func (r *routine) compact() {
+	live := 0
+	for _, b := range r.Blocks {
+		live += len(b.Values)
+	}
+	if 3*live > 2*r.NumValues() {
+		return
+	}
+	uses := make([]int32, 0, live)
+	r.each(func(v *lir.Value) { uses = append(uses, r.uses[v.ID]) })
+	r.uses = uses
+	r.Renumber()
 }
 
 // weight is about the number of instructions that v takes.

@@ -32,9 +32,15 @@ func (u user) block() *lir.Block {
 }
 
 func (r *routine) users() [][]user {
-	users := make([][]user, r.NumValues())
+	users, room := make([][]user, r.NumValues()), []user(nil)
 	note := func(v *lir.Value, u user) {
-		if !v.Op.IsLeaf() && (r.uses[v.ID] <= mostUsers || isStep(v)) {
+		if n := int(r.uses[v.ID]); v.Op >= lir.Add && (n <= mostUsers || isStep(v)) {
+			if users[v.ID] == nil {
+				if len(room) < n {
+					room = make([]user, n+64)
+				}
+				users[v.ID], room = room[:0:n], room[n:]
+			}
 			users[v.ID] = append(users[v.ID], u)
 		}
 	}

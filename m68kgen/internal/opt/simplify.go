@@ -6,6 +6,7 @@ package opt
 
 import (
 	"encoding/binary"
+	"sync"
 
 	"lisaport/m68kgen/internal/flow"
 	"lisaport/m68kgen/internal/lir"
@@ -17,6 +18,7 @@ type simplifier struct {
 	computed map[expression]*lir.Value
 	memory   *memory // nil if loads are left alone
 	block    *lir.Block
+	old      []*lir.Value // its values before
 	pos      *lir.Pos
 	depth    int // of rules within rules
 }
@@ -30,20 +32,29 @@ type expression struct {
 	n, x, y int32
 }
 
+// tables saves making a table for every pass over a small routine.
+var tables = sync.Pool{New: func() any { return map[expression]*lir.Value{} }}
+
+const mostPooled = 256
+
 // simplify leaves the routine clean. It needs effects to be known if loads is set.
 func (r *routine) simplify(loads bool) {
-	s := &simplifier{routine: r, nest: flow.FindLoops(r.Func), computed: make(map[expression]*lir.Value, r.size)}
+	s := &simplifier{routine: r, nest: flow.FindLoops(r.Func), computed: tables.Get().(map[expression]*lir.Value)}
+	defer func() {
+		if len(s.computed) <= mostPooled {
+			clear(s.computed)
+			tables.Put(s.computed)
+		}
+	}()
 	if loads {
 		s.memory = newMemory(r, s.nest)
 	}
 	var settled []*lir.Block
-	for _, b := range s.nest.Children(r.entry()) {
-		preorder(s.nest.DomTree, b, func(b *lir.Block) {
-			if s.visit(b) {
-				settled = append(settled, b)
-			}
-		}, nil)
-	}
+	s.nest.Walk(func(b *lir.Block) {
+		if b != r.entry() && s.visit(b) {
+			settled = append(settled, b)
+		}
+	}, nil)
 	for _, b := range settled { // not sooner: the walk relies on the graph
 		if b.Control == nil {
 			jumpTo(b, nil)
@@ -57,11 +68,12 @@ func (r *routine) simplify(loads bool) {
 // visit reports whether the block's ending is settled: by a constant Control,
 // or, with none, by never being reached.
 func (s *simplifier) visit(b *lir.Block) bool {
-	old := b.Values
+	s.old = append(s.old[:0], b.Values...)
+	old := s.old
 	if s.block = b; s.memory != nil {
 		s.memory.enter(b)
 	} else {
-		b.Values = make([]*lir.Value, 0, len(old))
+		b.Values = b.Values[:0]
 	}
 	for i, v := range old {
 		s.pos = v.Pos

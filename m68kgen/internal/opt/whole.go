@@ -37,20 +37,22 @@ func (p *program) trimParameters() {
 		})
 	})
 	// Callers first, so that a constant is handed all the way down.
-	touched := map[*routine]bool{}
+	touched, calls := map[*routine]bool{}, map[*routine]bool{}
 	for _, n := range slices.Backward(p.graph.Order) {
 		if r := p.routines[n.Func]; r != nil && !n.Escapes && r.Sig.Conv == lir.Fast && r.trim(sites[n.Func]) {
 			touched[r] = true
 			for _, s := range sites[n.Func] {
-				touched[s.in] = true
+				calls[s.in] = true
 			}
 		}
 	}
-	p.eachRoutine(func(r *routine) {
+	p.graph.Each(p.apply(func(r *routine) {
 		if touched[r] {
 			r.simplify(false)
+		} else if calls[r] {
+			r.tidy()
 		}
-	})
+	}))
 }
 
 func (r *routine) trim(sites []callSite) bool {
@@ -133,7 +135,8 @@ func (p *program) specialise() {
 			version := versions[key.String()]
 			if version == nil && copies[callee] < mostVersions {
 				copies[callee]++
-				version = p.copyWith(callee, v.Args)
+				version = callee.copyTo(p.NewFunc(callee.Name, callee.Sig), v.Args)
+				p.routines[version.Func] = version
 				versions[key.String()], copies[version], work = version, -1, append(work, version)
 			}
 			if version != nil {
@@ -143,23 +146,22 @@ func (p *program) specialise() {
 	}
 }
 
-// copyWith copies a routine. The arguments, if given, that are routines become constants in it.
-func (p *program) copyWith(original *routine, args []*lir.Value) *routine {
-	f := p.NewFunc(original.Name, original.Sig)
-	f.Title, f.Pos, f.Opaque, f.NoInline, f.NoReturn = original.Title, original.Pos, original.Opaque, original.NoInline, original.NoReturn
+// copyTo gives f a copy of the routine. The arguments, if given, that are routines become constants in it.
+func (r *routine) copyTo(f *lir.Func, args []*lir.Value) *routine {
+	f.Title, f.Pos, f.Opaque, f.NoInline, f.NoReturn = r.Title, r.Pos, r.Opaque, r.NoInline, r.NoReturn
 	entry := f.NewBlock()
-	r := p.adopt(f)
-	body := r.graft(original, func(param *lir.Value) *lir.Value {
+	c := r.program.newRoutine(f)
+	body := c.graft(r, func(param *lir.Value) *lir.Value {
 		if args != nil && args[param.Const].Op == lir.FuncAddr {
-			return r.intern(args[param.Const])
+			return c.intern(args[param.Const])
 		}
 		return nil
 	}, func(pos *lir.Pos) *lir.Pos { return pos })
 	entry.Kind = lir.Jump
 	entry.AddSucc(body[0])
-	r.clean()
-	r.simplify(false)
-	return r
+	c.clean()
+	c.simplify(false)
+	return c
 }
 
 // retarget makes a routine's addresses in some variables point into others.

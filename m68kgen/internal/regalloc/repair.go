@@ -27,7 +27,7 @@ func (a *allocator) repair() bool {
 	for _, b := range a.f.Blocks {
 		r.out = r.out[:0]
 		for i := range b.Insts {
-			r.inst(b.Insts[i], b.Insts[i+1:])
+			r.inst(&b.Insts[i], b.Insts[i+1:])
 		}
 		b.Insts = append(b.Insts[:0], r.out...)
 	}
@@ -167,7 +167,8 @@ func (r *repairer) widths(in *mir.Inst) (src, dstRead, dstWritten uint8) {
 	return in.Size, in.Size, in.Size
 }
 
-func (r *repairer) inst(in mir.Inst, rest []mir.Inst) {
+// inst repairs one instruction, which it may change. Rest is what follows it.
+func (r *repairer) inst(in *mir.Inst, rest []mir.Inst) {
 	r.pos = in.Pos
 	_, dstAccess := in.Accesses()
 	if r.isDropped(in.Dst) && dstAccess == mir.Write {
@@ -182,22 +183,22 @@ func (r *repairer) inst(in mir.Inst, rest []mir.Inst) {
 	}
 	r.address(&in.Src, in.Size)
 	r.address(&in.Dst, in.Size)
-	srcWidth, readWidth, writeWidth := r.widths(&in)
+	srcWidth, readWidth, writeWidth := r.widths(in)
 	if r.isDropped(in.Src) && r.kind(in.Src) == inMemory {
 		in.Src = r.load(in.Src, inAddress, 4)
 	}
 	if r.isDropped(in.Dst) && r.kind(in.Dst) == inMemory {
 		in.Dst = r.load(in.Dst, inAddress, 4)
 	}
-	if src, dst := r.kind(in.Src), r.kind(in.Dst); !accepts(&in, src, dst) && swappable(&in, src, dst) {
+	if src, dst := r.kind(in.Src), r.kind(in.Dst); !accepts(in, src, dst) && swappable(in, src, dst) {
 		in.Src, in.Dst = in.Dst, in.Src
 		rest[0].Cond = rest[0].Cond.Swapped()
 	}
 
 	src, dst := r.kind(in.Src), r.kind(in.Dst)
 	var result asm.Operand
-	if !accepts(&in, src, dst) && (src == absent || !accepts(&in, inData, dst)) {
-		result, dst = in.Dst, natural(&in)
+	if !accepts(in, src, dst) && (src == absent || !accepts(in, inData, dst)) {
+		result, dst = in.Dst, natural(in)
 		if dstAccess&mir.Read != 0 {
 			in.Dst = r.load(result, dst, readWidth)
 		} else {
@@ -209,11 +210,11 @@ func (r *repairer) inst(in mir.Inst, rest []mir.Inst) {
 			in.Src, src = in.Dst, dst
 		}
 	}
-	if !accepts(&in, src, dst) {
+	if !accepts(in, src, dst) {
 		in.Src = r.load(in.Src, inData, srcWidth)
 	}
 	in.Src, in.Dst = r.resolve(in.Src, srcWidth), r.resolve(in.Dst, writeWidth)
-	r.out = append(r.out, in)
+	r.out = append(r.out, *in)
 	if result.Mode != asm.None && dstAccess&mir.Write != 0 && in.Op != mir.Table {
 		if mir.IsVirtual(result) {
 			writeWidth = max(writeWidth, 2)

@@ -17,7 +17,8 @@ import (
 
 // sample is a program, what it reads and what it must print.
 type sample struct {
-	name            string
+	folder          string
+	defines         map[string]int32
 	program         *ir.Program
 	input, expected string
 }
@@ -29,7 +30,10 @@ func (s sample) check(t *testing.T, got string) {
 	}
 }
 
-func eachSample(t *testing.T, test func(*testing.T, sample)) {
+// runnable names the folders of cases.
+const runnable = "clascal objpascal language bench"
+
+func eachSample(t *testing.T, groups string, test func(*testing.T, sample)) {
 	t.Parallel()
 	paths, err := filepath.Glob("*/*/expected*.txt")
 	if err != nil || len(paths) == 0 {
@@ -37,7 +41,7 @@ func eachSample(t *testing.T, test func(*testing.T, sample)) {
 	}
 	for _, path := range paths {
 		folder := filepath.Dir(path)
-		if !slices.Contains([]string{"clascal", "objpascal", "language", "bench"}, filepath.Dir(folder)) {
+		if !slices.Contains(strings.Fields(groups), filepath.Dir(folder)) {
 			continue
 		}
 		name, defines := filepath.ToSlash(folder), map[string]int32{}
@@ -50,16 +54,16 @@ func eachSample(t *testing.T, test func(*testing.T, sample)) {
 		}
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			test(t, sample{name, load(t, folder, defines), contents(t, folder, "input.txt"), contents(t, path)})
+			test(t, sample{filepath.ToSlash(folder), defines, load(t, folder, defines), contents(t, folder, "input.txt"), contents(t, path)})
 		})
 	}
 }
 
 func TestRun(t *testing.T) {
-	eachSample(t, func(t *testing.T, s sample) {
+	eachSample(t, runnable, func(t *testing.T, s sample) {
 		for level, options := range levels {
 			t.Run(level, func(t *testing.T) { s.check(t, printed(t, compile(t, s.program, options), s.input)) })
-			if options.StressHeap = true; !strings.Contains(s.name, "churn") {
+			if options.StressHeap = true; !strings.Contains(s.folder, "churn") {
 				t.Run(level+"-stressed", func(t *testing.T) { s.check(t, printed(t, compile(t, s.program, options), s.input)) })
 			}
 		}
@@ -67,14 +71,14 @@ func TestRun(t *testing.T) {
 }
 
 func TestQemu(t *testing.T) {
-	eachSample(t, func(t *testing.T, s sample) {
+	eachSample(t, runnable, func(t *testing.T, s sample) {
 		path := gnu.File(t, compile(t, s.program, m68kgen.Options{}).Bytes)
 		s.check(t, string(gnu.ExecuteWith(t, path, s.input)))
 	})
 }
 
 func TestAssemblerSource(t *testing.T) {
-	eachSample(t, func(t *testing.T, s sample) {
+	eachSample(t, runnable, func(t *testing.T, s sample) {
 		object := gnu.Assemble(t, compile(t, s.program, m68kgen.Options{Format: m68kgen.Assembly}).Bytes)
 		s.check(t, string(gnu.ExecuteWith(t, gnu.Link(t, object), s.input)))
 	})
@@ -82,9 +86,9 @@ func TestAssemblerSource(t *testing.T) {
 
 // TestSeparateCompilation makes an object of each module and has GNU ld link them.
 func TestSeparateCompilation(t *testing.T) {
-	eachSample(t, func(t *testing.T, s sample) {
+	eachSample(t, runnable, func(t *testing.T, s sample) {
 		// In lisa-library an EXTERNAL routine is spelled otherwise than its body, which GNU ld minds.
-		if len(s.program.Modules) == 1 && s.name != "language/parameters" || s.name == "language/lisa-library" {
+		if len(s.program.Modules) == 1 && s.folder != "language/parameters" || s.folder == "language/lisa-library" {
 			return
 		}
 		var objects []string

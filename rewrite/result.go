@@ -78,7 +78,8 @@ type Rename struct {
 }
 
 func newResult(p *project.Project, target Target, converted *engine.Result) (*Result, error) {
-	r := &Result{Target: target, Flagged: converted.Diagnostics}
+	isNote := func(d source.Diagnostic) bool { return d.Severity == source.Note }
+	r := &Result{Target: target, Flagged: slices.DeleteFunc(slices.Clone(converted.Diagnostics), isNote)}
 	r.Diagnostics = slices.Concat(p.Diagnostics, converted.Diagnostics)
 	for _, outcome := range converted.Outcomes {
 		r.Roots = append(r.Roots, newRoot(outcome))

@@ -1,7 +1,6 @@
 package rewrite
 
 import (
-	"path/filepath"
 	"slices"
 
 	"lisaport/grammar/ir"
@@ -62,34 +61,13 @@ func verify(original, converted *project.Project) *Verification {
 	return v
 }
 
-// prove verifies a conversion from the bytes that would be written, beside
-// the library units as they would convert.
+// prove verifies a conversion from the bytes that would be written.
 func (r *Result) prove(original *project.Project, outputs []*engine.Output, options Options) error {
-	const library = "<library>"
-	folder := filepath.Clean(options.Exclude)
-	if folder == "." {
-		folder = "<converted>"
-	}
-	side := project.Options{Paths: []string{folder}, Defines: options.Defines, Encoding: options.Encoding, Overlay: map[string][]byte{}}
-	for _, out := range outputs {
-		data, err := newFile(out).Bytes()
-		if err != nil {
-			return err
-		}
-		path := filepath.Join(folder, out.Path)
-		if out.Library {
-			path, side.Libraries = filepath.Join(library, out.Path), []string{library}
-		}
-		side.Overlay[path] = data
-	}
-	if len(r.Files) == 0 {
-		return nil
-	}
-	converted, err := project.Open(side)
-	if err != nil {
+	converted, err := reopen(outputs, options, project.Options{})
+	if converted == nil || err != nil {
 		return err
 	}
-	v := verify(original, converted)
+	v := verify(original, converted.Project)
 	for i, root := range v.Roots {
 		r.Roots[i].Verified, r.Roots[i].Differs = root.Verified, root.Differs
 	}

@@ -81,7 +81,7 @@ func NewApplier(l *List, spell Speller, style func(*source.File) Case) *Applier 
 func (a *Applier) Apply(file *source.File) Result {
 	w := &writer{Applier: a, file: file, lineEnd: file.LineEnd(), keywords: a.style(file)}
 	w.out.Grow(len(file.Text) + len(file.Text)/16)
-	w.copy(source.Span{File: file, End: int32(len(file.Text))})
+	w.copy(source.Span{File: file, End: int32(len(file.Text))}, false)
 	w.result.Text = w.out.String()
 	return w.result
 }
@@ -98,13 +98,17 @@ type writer struct {
 }
 
 // copy writes a span with the edits that are anchored inside it.
-func (w *writer) copy(span source.Span) {
+func (w *writer) copy(span source.Span, extracted bool) {
 	steps := w.steps[span.File]
 	steps = steps[sort.Search(len(steps), func(i int) bool { return steps[i].offset >= span.Start }):]
-	at, replaced := span.Start, (*edit)(nil)
+	at, replaced, leftBehind := span.Start, (*edit)(nil), extracted
 	for i, s := range steps {
 		if s.offset > span.End {
 			break
+		}
+		if extracted && s.anchor == span && (s.kind == wrap || leftBehind) {
+			leftBehind = leftBehind && s.kind == wrap
+			continue
 		}
 		if !span.Contains(s.anchor) || w.belongsToOriginal(s, span) {
 			continue
@@ -178,7 +182,9 @@ func (w *writer) step(s step, old source.Span) {
 		case Name:
 			w.out.WriteString(w.spell(piece))
 		case Copy:
-			w.copy(source.Span(piece))
+			w.copy(source.Span(piece), false)
+		case Extracted:
+			w.copy(source.Span(piece), true)
 		}
 	}
 	if w.writing = w.writing[:len(w.writing)-1]; len(w.writing) == 0 && w.out.String()[start:] != old.Text() {

@@ -20,6 +20,10 @@ type Literal string
 // Copy is a stretch of source text, with the edits inside it applied.
 type Copy source.Span
 
+// Extracted is a Copy of an expression that has been replaced where it stood.
+// The edit that replaced it, and those that wrap it, stay behind.
+type Extracted source.Span
+
 // Name is an identifier that a Speller knows.
 type Name struct {
 	// Declared is the place that declares a symbol of the program.
@@ -45,11 +49,12 @@ type Speller func(Name) string
 // code is Pascal that takes on the keyword case and line ends of its file.
 type code string
 
-func (Text) piece()    {}
-func (Literal) piece() {}
-func (Copy) piece()    {}
-func (Name) piece()    {}
-func (code) piece()    {}
+func (Text) piece()      {}
+func (Literal) piece()   {}
+func (Copy) piece()      {}
+func (Extracted) piece() {}
+func (Name) piece()      {}
+func (code) piece()      {}
 
 // Code returns a template with its pieces put in place of each %s. Write its
 // keywords in capitals and its line ends as \n.

@@ -34,6 +34,15 @@ type Direction interface {
 	Files() FileRules
 }
 
+// Surveyor is a Direction whose rules need facts about the whole project.
+type Surveyor interface {
+	// Survey sees every root, concurrently and before any is visited. Only
+	// what it passes to Unit.Share lasts.
+	Survey(*Unit)
+	// Surveyed runs after all that.
+	Surveyed()
+}
+
 // Conversion is the state that the roots share.
 type Conversion struct {
 	Project *project.Project
@@ -45,6 +54,7 @@ type Conversion struct {
 	Diagnostics source.Diagnostics
 
 	direction Direction
+	rules     func(*Unit)
 	byRoot    map[*project.Root]*Unit
 	outputs   map[*project.File]*Output
 	supports  []*Support
@@ -64,17 +74,20 @@ var respell = &edit.Rule{Name: "spelling", Reason: "The name is spelled as it wa
 
 // Run converts a project, which must have been opened with RecordRefs.
 func Run(p *project.Project, direction Direction) *Result {
-	c := &Conversion{Project: p, direction: direction, Edits: &edit.List{}, byRoot: map[*project.Root]*Unit{}}
-	c.visitAll()
+	if surveyor, ok := direction.(Surveyor); ok {
+		for _, u := range visited(p, direction, surveyor.Survey).Units {
+			u.publish()
+		}
+		surveyor.Surveyed()
+	}
+	c := visited(p, direction, direction.Visit)
 	c.Classes = newClasses(c.Units)
 	var notes []*naming.Notes
 	for _, u := range c.Units {
 		c.Edits.Merge(u.Edits)
 		c.Diagnostics = append(c.Diagnostics, u.flagged...)
 		notes = append(notes, u.names)
-		for _, work := range u.shared {
-			work()
-		}
+		u.publish()
 	}
 	c.Names = naming.NewTable(naming.Target{Dialect: direction.Dialect(), Reserved: direction.Reserved, Respell: respell,
 		HasComponent: c.Classes.hasComponent(direction.Dialect()), Text: c.Text}, notes)
@@ -93,6 +106,12 @@ func Run(p *project.Project, direction Direction) *Result {
 	}
 	result.Diagnostics = slices.DeleteFunc(c.Diagnostics, func(d source.Diagnostic) bool { return !c.Writable(d.Span) }).Sorted()
 	return result
+}
+
+func visited(p *project.Project, direction Direction, rules func(*Unit)) *Conversion {
+	c := &Conversion{Project: p, direction: direction, rules: rules, Edits: &edit.List{}, byRoot: map[*project.Root]*Unit{}}
+	c.visitAll()
+	return c
 }
 
 // visitAll visits the project's roots, and then the other units they reach.
@@ -130,7 +149,7 @@ func (c *Conversion) visit(root *project.Root) *Unit {
 		if u.converted = c.direction.Converts(root.Dialect()); u.converted {
 			u.flagged = left
 			u.noteNames()
-			c.direction.Visit(u)
+			c.rules(u)
 		}
 	}
 	u.Analyses, u.runs, u.active = nil, nil, nil

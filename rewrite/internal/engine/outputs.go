@@ -160,8 +160,13 @@ func (c *Conversion) applyEdits() (outputs []*Output) {
 			}
 		}
 	}
-	slices.SortFunc(outputs, func(a, b *Output) int { return strings.Compare(a.sortKey(), b.sortKey()) })
+	SortOutputs(outputs)
 	return outputs
+}
+
+// SortOutputs orders files by their new paths, library files last.
+func SortOutputs(outputs []*Output) {
+	slices.SortFunc(outputs, func(a, b *Output) int { return strings.Compare(a.sortKey(), b.sortKey()) })
 }
 
 func (o *Output) sortKey() string { return fmt.Sprint(o.Library, o.Path) }

@@ -120,6 +120,18 @@ func (u *Unit) Later(work func(*Conversion)) { u.later = append(u.later, work) }
 // any that Later put off.
 func (u *Unit) Share(work func()) { u.shared = append(u.shared, work) }
 
+func (u *Unit) publish() {
+	for _, work := range u.shared {
+		work()
+	}
+}
+
+// Note explains a choice that needs no hand.
+func (u *Unit) Note(at source.Span, code source.Code, format string, args ...any) {
+	u.Flag(at, code, format, args...)
+	u.flagged[len(u.flagged)-1].Severity = source.Note
+}
+
 // Flag marks a place that needs a hand.
 func (u *Unit) Flag(at source.Span, code source.Code, format string, args ...any) {
 	u.flagged.Warnf(at, code, format, args...)

@@ -22,6 +22,7 @@ type commands struct {
 	Build   buildCommand   `cmd:"" help:"Compile for the MC68000: an executable, an object file or assembler source."`
 	Run     runCommand     `cmd:"" help:"Compile a program and run it on the built-in MC68000."`
 	Model   modelCommand   `cmd:"" help:"Describe a project's classes, units and routines."`
+	Explain explainCommand `cmd:"" help:"Say what a diagnostic or a conversion rule means."`
 }
 
 // streams are a command's input and outputs.

@@ -1,6 +1,7 @@
 // Package diagnostics tests the front end on Pascal that states what it should
 // be told. Each archive is one project in the dialect that its folder names;
-// strict is Object Pascal under --strict. A comment such as
+// strict is Object Pascal under --strict, and in design, under --design, the
+// archive names the dialect. A comment such as
 //
 //	{error redeclared}   {warning absent-unit: was not found}
 //
@@ -20,6 +21,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"lisaport/grammar/source"
+	"lisaport/internal/model"
 	"lisaport/internal/project"
 )
 
@@ -34,12 +36,18 @@ func glob(t *testing.T, pattern string) []string {
 	return paths
 }
 
-func check(t *testing.T, options project.Options) ([]project.Outcome, source.Diagnostics) {
+func open(t *testing.T, options project.Options) *project.Project {
 	t.Helper()
 	p, err := project.Open(options)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return p
+}
+
+func check(t *testing.T, options project.Options) ([]project.Outcome, source.Diagnostics) {
+	t.Helper()
+	p := open(t, options)
 	outcomes, diagnostics := p.Check(), p.Diagnostics
 	for _, outcome := range outcomes {
 		diagnostics = append(diagnostics, outcome.Diagnostics...)
@@ -65,6 +73,9 @@ func TestStatedDiagnostics(t *testing.T) {
 				options.Overlay[file.Name] = file.Data
 			}
 			outcomes, diagnostics := check(t, options)
+			if dialect == "design" {
+				dialect, diagnostics = strings.TrimSuffix(filepath.Base(path), ".txtar"), append(diagnostics, model.Load(open(t, options)).Design()...)
+			}
 			for _, outcome := range outcomes {
 				if got := outcome.Root.Dialect().String(); got != strings.Replace(dialect, "strict", "objpascal", 1) {
 					t.Errorf("%s was read as %s", outcome.Root.File.Path, got)

@@ -9,11 +9,12 @@ import (
 
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/model"
 	"lisaport/internal/project"
 )
 
 // TestOneSlipGivesFewMessages drops or doubles single tokens of valid programs.
-// No slip may crash the front end, and hardly any may set off a flood.
+// No slip may crash the front end or the model, and hardly any may set off a flood.
 func TestOneSlipGivesFewMessages(t *testing.T) {
 	const stride, flood = 29, 3
 	slips, floods := 0, 0
@@ -35,8 +36,15 @@ func TestOneSlipGivesFewMessages(t *testing.T) {
 					start, end = end, start
 				}
 				files[path] = slices.Concat(data[:start], []byte(" "), data[end:])
-				_, diagnostics := check(t, project.Options{Paths: []string{filepath.Dir(path)}, Overlay: files})
-				diagnostics = slices.DeleteFunc(diagnostics, func(d source.Diagnostic) bool { return d.Severity != source.Error })
+				m := model.Load(open(t, project.Options{Paths: []string{filepath.Dir(path)}, Overlay: files}))
+				if slices.Contains([]string{m.Dot(true), m.JSON(), m.Modula3(), m.ComponentPascal()}, "") {
+					t.Errorf("%s, token %d: a model is empty", path, i)
+				}
+				diagnostics := m.Design()
+				for _, outcome := range m.Outcomes() {
+					diagnostics = append(diagnostics, outcome.Diagnostics...)
+				}
+				diagnostics = slices.DeleteFunc(diagnostics.Sorted(), func(d source.Diagnostic) bool { return d.Severity != source.Error })
 				if slices.ContainsFunc(diagnostics, func(d source.Diagnostic) bool { return d.Code == "internal" }) {
 					t.Errorf("%s, token %d: %v", path, i, diagnostics)
 				}

@@ -1,6 +1,9 @@
 package engine
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // Ordered is a map that remembers the order of its keys, so that what is made
 // from it is the same on every run. The zero value is empty.
@@ -33,4 +36,12 @@ func (o *Ordered[K, V]) All() iter.Seq2[K, V] {
 			}
 		}
 	}
+}
+
+// AppendNew appends an item unless the list has it.
+func AppendNew[T comparable](list []T, item T) []T {
+	if slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
 }

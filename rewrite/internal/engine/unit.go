@@ -180,6 +180,15 @@ func (u *Unit) Rephrase(rule *edit.Rule, span source.Span, text ...edit.Piece) {
 	u.Edits.Replace(rule, span, edit.Text(text), u.CommentsIn(span))
 }
 
+// RemoveKeepingComments removes the tokens of a span.
+func (u *Unit) RemoveKeepingComments(rule *edit.Rule, span source.Span) {
+	if comments := u.CommentsIn(span); len(comments) > 0 {
+		u.Edits.Replace(rule, span, comments[1:])
+	} else {
+		u.Edits.Remove(rule, span)
+	}
+}
+
 // CommentsIn returns the comments and directives between the tokens of a
 // span, each after a blank.
 func (u *Unit) CommentsIn(span source.Span) (comments edit.Text) {

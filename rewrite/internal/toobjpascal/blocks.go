@@ -204,25 +204,10 @@ func (r *rules) finishBlocks() {
 			for rule, helper := range h.helpers.All() {
 				r.Edits.LinesBefore(rule, h.span, helper, edit.Code("\n"))
 			}
-			r.removeKeepingComments(methodsBlock, h.span)
+			r.RemoveKeepingComments(methodsBlock, h.span)
 		}
 		b.bodies.Sort()
 		r.Edits.LinesBefore(abstractMethod, b.bodiesAt, b.bodies.Text(b.indent))
 		r.closeBlock(b)
 	}
-}
-
-func (r *rules) removeKeepingComments(rule *edit.Rule, span source.Span) {
-	if comments := r.CommentsIn(span); len(comments) > 0 {
-		r.Edits.Replace(rule, span, comments[1:])
-	} else {
-		r.Edits.Remove(rule, span)
-	}
-}
-
-func appendNew[T comparable](list []T, item T) []T {
-	if slices.Contains(list, item) {
-		return list
-	}
-	return append(list, item)
 }

@@ -50,6 +50,6 @@ func (r *rules) nameAddress(at site, variable ir.Expr) {
 // startsAsVariable reports whether MPW reads the operand of a cast as a
 // variable or as the call of a declared function.
 func startsAsVariable(e ir.Expr) bool {
-	_, call := uncast(e).(*ir.Call)
+	_, call := engine.Uncast(e).(*ir.Call)
 	return call || ir.IsVariable(e)
 }

@@ -51,7 +51,7 @@ func (r *rules) classOf(c *ir.Class) *class {
 		}
 	}
 	found := r.classes.Ensure(t.End, &class{place: place})
-	found.names = appendNew(found.names, c.Name)
+	found.names = engine.AppendNew(found.names, c.Name)
 	found.place.qualified = found.place.qualified && len(found.names) == 1
 	return found
 }

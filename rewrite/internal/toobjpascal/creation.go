@@ -43,7 +43,7 @@ func (r *rules) noteCreation(a *project.Analysis, found *block, b *ir.MethodsBlo
 	}
 	guard := r.GuardOf(start)
 	found.creation.starts.Ensure(start, guard)
-	found.creation.lasts = appendNew(found.creation.lasts, r.PreviousActive(a, b.Creation.Code.End))
+	found.creation.lasts = engine.AppendNew(found.creation.lasts, r.PreviousActive(a, b.Creation.Code.End))
 	// Added bodies go before the block, and before the $IFC that it stands in.
 	if outer := len(found.guard); len(guard) > outer {
 		start = guard[outer].If.Span
@@ -63,7 +63,7 @@ func (r *rules) closeBlock(b *block) {
 	if !b.creation.sometimesAbsent {
 		return
 	}
-	r.removeKeepingComments(methodsBlock, b.end)
+	r.RemoveKeepingComments(methodsBlock, b.end)
 	for _, last := range b.creation.lasts {
 		r.Edits.After(creation, edit.WithTrailingComments(last), edit.Code("\n%sEND;", edit.Indent(b.end)))
 	}

@@ -158,7 +158,7 @@ type site struct {
 
 // convertCode applies the rules about statements and expressions.
 func (r *rules) convertCode(a *project.Analysis) {
-	changes := changedVariables(a.Module)
+	changes := engine.ChangesIn(a.Module)
 	a.Module.EachBody(func(body *ir.Body) {
 		var walk func(at site, root ir.Element)
 		walk = func(at site, root ir.Element) {
@@ -183,7 +183,7 @@ func (r *rules) convertCode(a *project.Analysis) {
 	})
 }
 
-func (r *rules) convertStatement(at site, changes variableChanges) {
+func (r *rules) convertStatement(at site, changes engine.Changes) {
 	r.guardHandles(at)
 	switch s := at.stmt.(type) {
 	case *ir.Assign:
@@ -201,7 +201,7 @@ func (r *rules) convertStatement(at site, changes variableChanges) {
 }
 
 func (r *rules) convertExpression(at site, e ir.Expr) {
-	for _, arg := range variableArguments(e) {
+	for _, arg := range engine.VariableArguments(e) {
 		r.passSelfField(at, arg)
 		r.storeThroughCast(at, arg)
 	}

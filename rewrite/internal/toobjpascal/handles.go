@@ -12,38 +12,14 @@ import (
 	"lisaport/grammar/check"
 	"lisaport/grammar/ir"
 	"lisaport/rewrite/internal/edit"
+	"lisaport/rewrite/internal/engine"
 )
 
 var handleCheck = &edit.Rule{Name: "handle-check", Reason: "MPW Pascal's handle checks refuse this, though the Lisa's let it pass."}
 
-// expressionsOf returns the expressions that belong to a statement itself.
-func expressionsOf(s ir.Stmt) []ir.Element {
-	switch s := s.(type) {
-	case *ir.Assign, *ir.CallStmt:
-		return []ir.Element{s}
-	case *ir.If:
-		return []ir.Element{s.Cond}
-	case *ir.While:
-		return []ir.Element{s.Cond}
-	case *ir.Repeat:
-		return []ir.Element{s.Cond}
-	case *ir.For:
-		return []ir.Element{s.From, s.To}
-	case *ir.Case:
-		return []ir.Element{s.Selector}
-	case *ir.With:
-		subjects := make([]ir.Element, len(s.Clauses))
-		for i, clause := range s.Clauses {
-			subjects[i] = clause.Subject
-		}
-		return subjects
-	}
-	return nil
-}
-
 func (r *rules) guardHandles(at site) {
 	pinned := slices.ContainsFunc(at.withs, check.MPWHandleChecks.Pins)
-	for _, part := range expressionsOf(at.stmt) {
+	for _, part := range engine.ExpressionsOf(at.stmt) {
 		refused := false
 		ir.Walk(part, func(e ir.Element) bool {
 			if call, ok := e.(ir.Expr); ok && e.At().Switches&ir.HandleChecks != 0 {

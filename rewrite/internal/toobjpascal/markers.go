@@ -26,10 +26,10 @@ func (r *rules) convertHeading(a *project.Analysis, method *ir.Routine) {
 	}
 	r.checkMethodNames(method)
 	if marker := d.Marker(ir.MarkDefault); marker != nil {
-		r.removeKeepingComments(defaultMethod, marker.Span)
+		r.RemoveKeepingComments(defaultMethod, marker.Span)
 	}
 	if marker := d.Marker(ir.MarkAbstract); marker != nil {
-		r.removeKeepingComments(abstractMethod, marker.Span)
+		r.RemoveKeepingComments(abstractMethod, marker.Span)
 	}
 }
 

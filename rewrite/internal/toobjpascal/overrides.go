@@ -47,7 +47,7 @@ func (r *rules) finishOverrides() {
 		switch {
 		case !o.missing:
 		case len(o.bodies) == 0:
-			r.removeKeepingComments(emptyOverride, o.heading)
+			r.RemoveKeepingComments(emptyOverride, o.heading)
 		case len(o.bodies) == 1:
 			opening, closing := r.inInterface(o.bodies[0].Beyond(o.guard)).Directives()
 			r.Edits.Wrap(emptyOverride, o.heading, edit.Join(opening, ""), edit.Join(closing, ""))

@@ -79,7 +79,7 @@ func (r *rules) surveyBody(body *ir.Body) {
 			r.noteOwnCall(body, e)
 		}
 		if call, ok := e.(ir.Expr); ok {
-			for _, arg := range variableArguments(call) {
+			for _, arg := range engine.VariableArguments(call) {
 				r.noteSelfChange(arg)
 			}
 		}

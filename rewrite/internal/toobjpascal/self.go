@@ -9,7 +9,6 @@ package toobjpascal
 import (
 	"slices"
 
-	"lisaport/grammar/check"
 	"lisaport/grammar/ir"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
@@ -20,25 +19,6 @@ var (
 	selfArgument = &edit.Rule{Name: "self-argument", Reason: "MPW Pascal refuses a VAR argument that starts with SELF."}
 	selfCast     = &edit.Rule{Name: "self-cast", Reason: "Clascal's SELF took an ancestor's value with no cast and no check."}
 )
-
-// variableArguments returns what a call passes by reference.
-func variableArguments(e ir.Expr) (args []ir.Expr) {
-	switch call := e.(type) {
-	case *ir.Call:
-		for i, param := range call.Signature().Params {
-			if param.Kind == ir.VarParam {
-				args = append(args, call.Args[i])
-			}
-		}
-	case *ir.BuiltinCall:
-		for i, arg := range call.Args {
-			if check.ChangesArgument(call.Op, i) {
-				args = append(args, arg)
-			}
-		}
-	}
-	return args
-}
 
 // inner returns the operand that a designator starts with, or nil.
 func inner(e ir.Expr) ir.Expr {
@@ -59,13 +39,6 @@ func inner(e ir.Expr) ir.Expr {
 	return nil
 }
 
-func uncast(e ir.Expr) ir.Expr {
-	for cast, ok := e.(*ir.Cast); ok; cast, ok = e.(*ir.Cast) {
-		e = cast.X
-	}
-	return e
-}
-
 func selfIn(e ir.Expr) *ir.VarRef {
 	if ref, ok := e.(*ir.VarRef); ok && ref.Var.Kind == ir.SelfVar {
 		return ref
@@ -74,7 +47,7 @@ func selfIn(e ir.Expr) *ir.VarRef {
 }
 
 func (r *rules) noteSelfChange(variable ir.Expr) {
-	if self := selfIn(uncast(variable)); self != nil {
+	if self := selfIn(engine.Uncast(variable)); self != nil {
 		r.routineOf(self.Var.Owner).reassignsSelf = true
 	}
 }

@@ -21,7 +21,7 @@ var lisaSyntax = &edit.Rule{Name: "lisa-syntax", Reason: "Only the Lisa's compil
 func (r *rules) convertText() {
 	for _, a := range r.Analyses {
 		if unit := a.Module.Interface; unit != nil && unit.Intrinsic.File != nil {
-			r.removeKeepingComments(lisaSyntax, unit.Intrinsic)
+			r.RemoveKeepingComments(lisaSyntax, unit.Intrinsic)
 		}
 		r.respellVariables(a)
 	}

@@ -1,0 +1,124 @@
+package engine
+
+// Questions about statements and expressions that every direction asks.
+
+import (
+	"slices"
+
+	"lisaport/grammar/check"
+	"lisaport/grammar/ir"
+)
+
+// VariableArguments returns what a call passes by reference.
+func VariableArguments(e ir.Expr) (args []ir.Expr) {
+	switch call := e.(type) {
+	case *ir.Call:
+		for i, param := range call.Signature().Params {
+			if param.Kind == ir.VarParam {
+				args = append(args, call.Args[i])
+			}
+		}
+	case *ir.BuiltinCall:
+		for i, arg := range call.Args {
+			if check.ChangesArgument(call.Op, i) {
+				args = append(args, arg)
+			}
+		}
+	}
+	return args
+}
+
+// Uncast returns what stands inside any casts.
+func Uncast(e ir.Expr) ir.Expr {
+	for cast, ok := e.(*ir.Cast); ok; cast, ok = e.(*ir.Cast) {
+		e = cast.X
+	}
+	return e
+}
+
+// ExpressionsOf returns the expressions that belong to a statement itself.
+func ExpressionsOf(s ir.Stmt) []ir.Element {
+	switch s := s.(type) {
+	case *ir.Assign, *ir.CallStmt:
+		return []ir.Element{s}
+	case *ir.If:
+		return []ir.Element{s.Cond}
+	case *ir.While:
+		return []ir.Element{s.Cond}
+	case *ir.Repeat:
+		return []ir.Element{s.Cond}
+	case *ir.For:
+		return []ir.Element{s.From, s.To}
+	case *ir.Case:
+		return []ir.Element{s.Selector}
+	case *ir.With:
+		subjects := make([]ir.Element, len(s.Clauses))
+		for i, clause := range s.Clauses {
+			subjects[i] = clause.Subject
+		}
+		return subjects
+	}
+	return nil
+}
+
+// Changes lists, for each variable, the bodies that may change it. A nil body
+// stands for anyone, since the variable's address is taken.
+type Changes map[*ir.Var][]*ir.Body
+
+// ChangedBy returns the variables that one statement or expression may change.
+func ChangedBy(e ir.Element) (changed []*ir.Var) {
+	var targets []ir.Expr
+	switch e := e.(type) {
+	case *ir.Assign:
+		targets = []ir.Expr{e.Target}
+	case *ir.AddressOf:
+		targets = []ir.Expr{e.X}
+	case ir.Expr:
+		targets = VariableArguments(e)
+	}
+	for _, target := range targets {
+		if ref, ok := Uncast(target).(*ir.VarRef); ok {
+			changed = append(changed, ref.Var)
+		}
+	}
+	return changed
+}
+
+// ChangesIn surveys the code of a module.
+func ChangesIn(module *ir.Module) Changes {
+	changes := Changes{}
+	module.EachBody(func(body *ir.Body) {
+		ir.Walk(body.Code, func(e ir.Element) bool {
+			by := body
+			if _, escapes := e.(*ir.AddressOf); escapes {
+				by = nil
+			}
+			for _, v := range ChangedBy(e) {
+				if list := changes[v]; len(list) == 0 || list[len(list)-1] != by {
+					changes[v] = append(list, by)
+				}
+			}
+			return true
+		})
+	})
+	return changes
+}
+
+// Elsewhere reports whether code of the module outside a body may change a variable.
+func (c Changes) Elsewhere(body *ir.Body, v *ir.Var) bool {
+	return slices.ContainsFunc(c[v], func(other *ir.Body) bool { return other != body })
+}
+
+// Within reports whether an object variable may change while a statement of a body runs.
+func (c Changes) Within(body *ir.Body, stmt ir.Stmt, v *ir.Var) (changed bool) {
+	elsewhere := v.Kind == ir.GlobalVar || c.Elsewhere(body, v)
+	ir.Walk(stmt, func(e ir.Element) bool {
+		_, call := e.(*ir.Call)
+		changed = changed || call && elsewhere || slices.ContainsFunc(ChangedBy(e), func(other *ir.Var) bool {
+			_, object := other.Type.(*ir.Class)
+			return other == v || elsewhere && other.Kind == ir.VarParam && object
+		})
+		return !changed
+	})
+	return changed
+}

@@ -12,14 +12,14 @@ import (
 	"lisaport/m68kgen/internal/lir"
 )
 
-const elements = 16 // in every array
+const elements = 32 // in every array
 
 // variable is a scalar or an array that a routine can reach.
 type variable struct {
-	t       lir.Type
-	address func() *lir.Value
-	class   *lir.Class
-	lo      int32 // an array's first index
+	t          lir.Type
+	address    func() *lir.Value
+	class      *lir.Class
+	lo, stride int32 // of an array
 }
 
 type generator struct {
@@ -28,12 +28,15 @@ type generator struct {
 	b    *lir.Builder
 	line int
 
-	scalars, arrays []variable
-	counters        []counter
-	labels          []*lir.Block // that a GOTO may go forward to
-	routines        []*lir.Func
-	fuel, frame     *lir.Var
-	landing         *lir.Landing
+	scalars, arrays    []variable
+	counters           []counter
+	labels             []*lir.Block // that a GOTO may go forward to
+	routines           []*lir.Func
+	links              []variable // the shared records in reach
+	actions, iterators []*lir.Func
+	shared             [3]*lir.Class
+	fuel, frame        *lir.Var
+	landing            *lir.Landing
 }
 
 // counter is the variable of a loop around the current statement.
@@ -60,6 +63,12 @@ func randomProgram(seed uint64) *lir.Module {
 	g.declare(g.NewGlobal, true)
 	g.declare(g.NewGlobal, false)
 	setUp := g.declareObject()
+	for i := range g.shared {
+		g.shared[i] = g.NewClass("shared")
+	}
+	for range 2 {
+		g.declareAction()
+	}
 	g.Entry = g.NewFunc("main", signature(lir.Void))
 	if g.chance(10) {
 		g.landing = g.Entry.NewLanding()
@@ -84,11 +93,18 @@ func (g *generator) declare(storage func(string, int32) *lir.Var, array bool) va
 	v := variable{t: g.anyType()}
 	size, list := v.t.Size(), &g.scalars
 	if array {
-		size, list, v.lo = size*elements+pick[int32](g, 0, 0, 0, 0, 0, 0, 200, 40000), &g.arrays, pick[int32](g, 0, 0, 1, 1, -3, 200, 32752)
+		v.stride = pick(g, size, size, size, size, 2*size+4)
+		size, list, v.lo = v.stride*elements+pick[int32](g, 0, 0, 0, 0, 0, 0, 200, 40000), &g.arrays, pick[int32](g, 0, 0, 1, 1, -3, 200, 32736)
 	}
 	at := storage("v", size)
 	v.address = func() *lir.Value { return g.b.Addr(at) }
 	*list = append(*list, v)
+	if second := v; v.stride > v.t.Size() { // the other field of a record
+		second.address = func() *lir.Value { return g.b.Offset(g.b.Addr(at), v.stride-v.t.Size()) }
+		if at.Owner == nil {
+			*list = append(*list, second)
+		}
+	}
 	return v
 }
 
@@ -120,16 +136,68 @@ func (g *generator) locals() {
 	for range g.IntN(pick(g, 3, 6, 20)) {
 		array := g.chance(10)
 		v := g.declare(g.b.Func.NewSlot, array)
-		for i := range int32(elements) {
-			if array || i == 0 {
-				g.b.Store(g.b.Offset(v.address(), i*v.t.Size()), g.constant(v.t), nil)
-			}
+		if !array {
+			first := g.scalars[g.IntN(len(g.scalars)-1)]
+			g.b.Store(v.address(), pick(g, g.constant(v.t), g.convert(v.t, g.b.Load(first.t, first.address(), first.class))), nil)
+			continue
+		}
+		i := g.b.Func.NewSlot("i", 2)
+		count(g.b, i, g.b.Const(lir.I16, 0), g.b.Const(lir.I16, int64(v.stride/v.t.Size()*elements-1)), 1, func() {
+			g.b.Store(g.b.Index(v.address(), g.b.Get(lir.I16, i), 0, 200, v.t.Size()), g.constant(v.t), nil)
+		})
+	}
+	if g.chance(40) {
+		record := g.b.Func.NewSlot("record", 6)
+		g.share(func() *lir.Value { return g.b.Addr(record) })
+		for _, v := range g.scalars[len(g.scalars)-len(g.shared):] {
+			g.b.Store(v.address(), g.constant(v.t), v.class)
 		}
 	}
 }
 
+// share adds the variables of a record that is reached as by a static link.
+func (g *generator) share(link func() *lir.Value) {
+	g.links = append(g.links, variable{address: link})
+	for i, class := range g.shared {
+		g.scalars = append(g.scalars, variable{t: lir.I16, class: class, address: func() *lir.Value { return g.b.Offset(link(), 2*int32(i)) }})
+	}
+}
+
+// scope gives what puts the variables in reach back as they are now.
+func (g *generator) scope() (restore func()) {
+	scalars, arrays, links := slices.Clone(g.scalars), slices.Clone(g.arrays), slices.Clone(g.links)
+	return func() { g.scalars, g.arrays, g.links = scalars, arrays, links }
+}
+
+var actionSignature = signature(lir.Void, lir.I16, lir.Ptr)
+
+// declareAction adds an inner routine, and an iterator that is handed one.
+func (g *generator) declareAction() {
+	defer g.scope()()
+	b := g.begin("action", actionSignature)
+	g.b, g.actions = b, append(g.actions, b.Func)
+	g.share(func() *lir.Value { return b.Param(1) })
+	v := g.scalars[len(g.scalars)-1-g.IntN(len(g.shared))]
+	b.Store(v.address(), b.Binary(lir.Add, g.expression(v.t, 1), b.Param(0)), v.class)
+	g.statements(1)
+	b.Return(nil)
+
+	b = g.begin("each", signature(lir.Void, lir.I16, lir.Ptr, lir.Ptr))
+	g.iterators = append(g.iterators, b.Func)
+	visit := func(x *lir.Value) { b.CallIndirect(actionSignature, nil, b.Param(1), x, b.Param(2)) }
+	if i := b.Func.NewSlot("i", 2); g.chance(50) {
+		count(b, i, b.Const(lir.I16, 1), b.Param(0), 1, func() { visit(b.Get(lir.I16, i)) })
+	} else {
+		when(b, b.CmpConst(lir.Gt, b.Param(0), 0), func() {
+			b.Call(b.Func, b.BinaryConst(lir.Sub, b.Param(0), 1), b.Param(1), b.Param(2))
+			visit(b.Param(0))
+		})
+	}
+	b.Return(nil)
+}
+
 func (g *generator) routine(f *lir.Func) {
-	defer func(scalars, arrays []variable) { g.scalars, g.arrays = scalars, arrays }(slices.Clone(g.scalars), slices.Clone(g.arrays))
+	defer g.scope()()
 	b := lir.NewBuilder(f)
 	g.b, f.NoInline = b, g.chance(25)
 	g.nextLine()
@@ -157,6 +225,7 @@ func (g *generator) mainBody(setUp func()) {
 	g.nextLine()
 	setUp()
 	b.Set(g.fuel, b.Const(lir.I16, 40))
+	g.scramble()
 	if g.landing != nil {
 		b.Set(g.frame, b.Frame())
 	}
@@ -176,10 +245,25 @@ func (g *generator) mainBody(setUp func()) {
 	for _, v := range g.arrays {
 		i := g.Entry.NewSlot("i", 2)
 		count(b, i, b.Const(lir.I16, 0), b.Const(lir.I16, elements-1), 1, func() {
-			g.write(b, b.Load(v.t, b.Index(v.address(), b.Get(lir.I16, i), 0, elements-1, v.t.Size()), nil))
+			g.write(b, b.Load(v.t, b.Index(v.address(), b.Get(lir.I16, i), 0, elements-1, v.stride), nil))
 		})
 	}
 	exit(b, 0)
+}
+
+// scramble gives the globals values that the optimiser cannot know.
+func (g *generator) scramble() {
+	noise := g.NewData("noise", make([]byte, 4*elements))
+	noise.ReadOnly = false
+	for i := range noise.Data {
+		noise.Data[i] = pick(g, 0, 0, 0, 0xFF, byte(g.IntN(16)), byte(g.Int()))
+	}
+	for _, v := range g.scalars {
+		g.b.Store(v.address(), g.b.Load(v.t, g.b.Offset(g.b.Addr(noise), 4*g.Int32N(elements)), nil), v.class)
+	}
+	for _, v := range g.arrays {
+		g.b.Copy(v.address(), g.b.Addr(noise), (elements-1)*v.t.Size(), v.t != lir.I8, nil, nil)
+	}
 }
 
 func (g *generator) nextLine() {
@@ -220,7 +304,7 @@ func (g *generator) place(depth int) (*lir.Value, variable) {
 		if g.chance(30) {
 			g.b.CheckRange(i, v.lo, v.lo+elements-1, 1)
 		}
-		return g.b.Index(v.address(), i, v.lo, v.lo+elements-1, v.t.Size()), v
+		return g.b.Index(v.address(), i, v.lo, v.lo+elements-1, v.stride), v
 	}
 	v := pick(g, g.scalars...)
 	return v.address(), v

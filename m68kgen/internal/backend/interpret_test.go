@@ -14,7 +14,7 @@ type interpreter struct {
 	globals map[*lir.Var]int32
 	module  *lir.Module
 	output  []byte
-	steps   int
+	steps   int // left
 
 	stopped   bool
 	unwinding *lir.Landing
@@ -27,8 +27,10 @@ const (
 )
 
 // interpret gives what the program writes, or false if it runs too long.
-func interpret(m *lir.Module) ([]byte, bool) {
-	in := &interpreter{memory: make([]byte, 1<<16), top: 4096, globals: map[*lir.Var]int32{}, module: m}
+func interpret(m *lir.Module) ([]byte, bool) { return interpretUpTo(m, mostSteps) }
+
+func interpretUpTo(m *lir.Module, steps int) ([]byte, bool) {
+	in := &interpreter{steps: steps, memory: make([]byte, 1<<16), top: 4096, globals: map[*lir.Var]int32{}, module: m}
 	for _, v := range m.Globals {
 		in.globals[v] = in.allocate(v.Size)
 		copy(in.memory[in.globals[v]:], v.Data)
@@ -39,7 +41,7 @@ func interpret(m *lir.Module) ([]byte, bool) {
 		}
 	}
 	in.call(m.Entry, nil)
-	return in.output, in.steps < mostSteps
+	return in.output, in.steps > 0
 }
 
 func (in *interpreter) allocate(size int32) int32 {
@@ -74,7 +76,7 @@ func (in *interpreter) call(f *lir.Func, args []int32) int32 {
 	defer func() { in.top = a.frame }()
 	for b := f.Blocks[0]; ; {
 		for _, v := range b.Values {
-			if in.steps++; in.steps >= mostSteps {
+			if in.steps--; in.steps <= 0 {
 				in.stopped = true
 			}
 			if !in.stopped && in.unwinding == nil {
@@ -163,7 +165,7 @@ func (in *interpreter) value(a *activation, v *lir.Value) int32 {
 	default:
 		r, ok := v.Eval(x, y)
 		if !ok {
-			in.steps = mostSteps
+			in.steps = 0
 		}
 		return r
 	}

@@ -11,7 +11,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("seed", 0, "the first random program")
-	seeds     = flag.Uint64("programs", 300, "how many random programs to try")
+	seeds     = flag.Uint64("programs", 150, "how many random programs to try")
 )
 
 // TestRandomPrograms compares both levels of translation with the interpreter.

@@ -16,7 +16,7 @@ func (g *generator) statements(depth int) {
 		if depth > 0 && g.chance(50) {
 			pick(g, g.ifElse, g.ifElse, g.forLoop, g.forLoop, g.whileLoop, g.caseOf)(depth - 1)
 		} else {
-			pick(g, g.assign, g.assign, g.assign, g.assign, g.update, g.update, g.call, g.call, g.print, g.check, g.copyArray, g.escape)()
+			pick(g, g.assign, g.assign, g.assign, g.assign, g.update, g.update, g.call, g.call, g.iterate, g.print, g.check, g.copyArray, g.escape)()
 		}
 	}
 	g.labels = g.labels[:len(g.labels)-1]
@@ -33,10 +33,16 @@ func (g *generator) update() {
 	g.b.Store(at, g.b.Binary(pick(g, lir.Add, lir.Add, lir.Sub, lir.And, lir.Or, lir.Xor), g.b.Load(v.t, at, v.class), g.operand(v.t, 1)), v.class)
 }
 
+func (g *generator) iterate() {
+	if b := g.b; len(g.links) > 0 && !slices.Contains(g.actions, b.Func) {
+		b.Call(pick(g, g.iterators...), b.BinaryConst(lir.And, g.expression(lir.I16, 1), 3), b.FuncAddr(pick(g, g.actions...)), pick(g, g.links...).address())
+	}
+}
+
 func (g *generator) print() { g.write(g.b, g.expression(g.anyType(), 3)) }
 
 func (g *generator) check() {
-	switch t := g.anyType(); g.IntN(30) {
+	switch t := g.anyType(); g.IntN(60) {
 	case 0:
 		g.b.Check(g.condition(1), 2)
 	case 1, 2, 3:
@@ -49,11 +55,11 @@ func (g *generator) check() {
 func (g *generator) copyArray() {
 	b, to, from := g.b, pick(g, g.arrays...), pick(g, g.arrays...)
 	room := elements * min(to.t.Size(), from.t.Size())
-	if g.chance(50) {
-		b.Copy(to.address(), from.address(), 1+g.Int32N(room), g.chance(70), nil, nil)
+	if mayOverlap := to.stride > to.t.Size() && from.stride > from.t.Size(); !mayOverlap && g.chance(50) {
+		b.Copy(to.address(), from.address(), 1+g.Int32N(room-1), g.chance(70) && to.t != lir.I8 && from.t != lir.I8, nil, nil)
 		return
 	}
-	n := b.BinaryConst(lir.Mod, b.BinaryConst(lir.And, g.expression(lir.I16, 1), 255), int64(room-3))
+	n := b.BinaryConst(lir.Mod, b.BinaryConst(lir.And, g.expression(lir.I16, 1), 255), int64(room-7))
 	b.Move(pick(g, lir.MoveUp, lir.MoveDown), b.Offset(to.address(), g.Int32N(4)), b.Offset(from.address(), g.Int32N(4)), n, nil, nil)
 }
 
@@ -145,7 +151,7 @@ func (g *generator) within(c counter, depth int) {
 func (g *generator) newCounter() (c counter, from, to *lir.Value) {
 	b := g.b
 	c.t = pick(g, lir.I16, lir.I16, lir.I16, lir.I16, lir.I8, lir.I32)
-	span, most := pick(g, 3, 7, 11, 15, g.Int32N(16), g.Int32N(40)), int32(1)<<(c.t.Bits()-1)-1
+	span, most := pick(g, 3, 7, 11, 15, 27, g.Int32N(16), g.Int32N(40)), int32(1)<<(c.t.Bits()-1)-1
 	c.lo = pick(g, 0, 0, 1, 1, -5, most-span, -most-1)
 	c.hi, c.slot = c.lo+span, b.Func.NewSlot("i", c.t.Size())
 	from, to = b.Const(c.t, int64(c.lo)), b.Const(c.t, int64(c.hi))

@@ -44,7 +44,7 @@ func foldStep(code []mir.Inst, at int, by int32) {
 	p, q := code[at].Src.Reg, code[at].Dst.Reg
 	around := accessesAround(code, at, by)
 	for start := range around {
-		chain, end := chainFrom(code, around[start:], by)
+		chain := chainFrom(code, around[start:], by)
 		if chain == nil {
 			continue
 		}
@@ -54,10 +54,11 @@ func foldStep(code []mir.Inst, at int, by int32) {
 				*a.operand = asm.Dec(q)
 			}
 		}
+		for _, a := range around[:start] {
+			*a.operand = asm.At(p, a.offset)
+		}
 		for _, a := range around[start+len(chain):] {
-			if a.at > end {
-				*a.operand = asm.At(q, a.offset-by)
-			}
+			*a.operand = asm.At(q, a.offset-by)
 		}
 		first, move := chain[0].at, code[at]
 		move.Src, code[at+1].Op = asm.R(p), asm.Nothing
@@ -83,10 +84,11 @@ func accessesAround(code []mir.Inst, at int, by int32) (list []access) {
 		in, barrier := &code[i], false
 		found := len(list)
 		in.Operands(func(o *asm.Operand, how mir.Access) {
+			movable := o.Mode == asm.Indirect && in.Op != asm.Lea && fitsWord(o.Disp+by) && fitsWord(o.Disp-by)
 			switch {
-			case o.Mode == asm.Indirect && in.Op != asm.Lea && o.Reg == p:
+			case movable && o.Reg == p:
 				list = append(list, access{i, o, o.Disp})
-			case o.Mode == asm.Indirect && in.Op != asm.Lea && o.Reg == q && i > at:
+			case movable && o.Reg == q && i > at:
 				list = append(list, access{i, o, o.Disp + by})
 			case o.Mentions(q), o.Mentions(p) && (how&mir.Write != 0 || o.Mode == asm.PostInc || o.Mode == asm.PreDec):
 				barrier = true
@@ -99,11 +101,11 @@ func accessesAround(code []mir.Inst, at int, by int32) (list []access) {
 			list = list[:0]
 		}
 	}
-	return slices.DeleteFunc(list, func(a access) bool { return !fitsWord(a.offset - by) })
+	return list
 }
 
 // chainFrom gives the first accesses, if they walk exactly the length of the step.
-func chainFrom(code []mir.Inst, list []access, by int32) (chain []access, end int) {
+func chainFrom(code []mir.Inst, list []access, by int32) []access {
 	reached := int32(0)
 	for n, a := range list {
 		size := int32(code[a.at].Size)
@@ -116,8 +118,8 @@ func chainFrom(code []mir.Inst, list []access, by int32) (chain []access, end in
 			break
 		}
 		if reached = next; reached == by {
-			return list[:n+1], a.at
+			return list[:n+1]
 		}
 	}
-	return nil, 0
+	return nil
 }

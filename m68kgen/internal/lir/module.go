@@ -82,7 +82,8 @@ type Class struct {
 	// Exposed says that ordinary accesses may reach this memory too, because
 	// its address is passed as a VAR argument or otherwise leaks.
 	Exposed bool
-	// Heap promises that this memory is no part of any Var.
+	// Heap promises that this memory is no part of any Var. A class with no
+	// flag set is taken to lie behind a static link, which is never NIL.
 	Heap bool
 	// Constant promises that this memory never changes, as in method tables.
 	Constant bool

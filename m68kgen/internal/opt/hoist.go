@@ -66,7 +66,7 @@ func (h *hoister) harmless(l *flow.Loop, v *lir.Value) bool {
 	if at.address.Op == lir.Addr {
 		return at.offset >= 0 && at.offset+at.size <= at.variable.Size && (at.size == 1 || at.offset%2 == 0)
 	}
-	if at.class != nil && !at.class.Heap && !at.class.Constant && at.address.Op == lir.Param {
+	if c := at.class; c != nil && !c.Heap && !c.Exposed && !c.Constant && at.address.Op == lir.Param {
 		return true // through a static link
 	}
 	// An earlier access through the same pointer, at least as far out, has shown it to be good.

@@ -100,6 +100,7 @@ func (p *program) eachRoutine(visit func(*routine)) {
 func (r *routine) prepare() {
 	r.prune()
 	r.pinSlots()
+	r.pinSurplus()
 	r.promote()
 	r.simplify(false)
 }

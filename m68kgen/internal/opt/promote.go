@@ -19,11 +19,12 @@ type pieceKey struct {
 
 type piece struct {
 	pieceKey
-	t        lir.Type
-	stored   []*lir.Block
-	crosses  bool // some block reads it before writing it
-	overlaps bool
-	current  *lir.Value
+	t                 lir.Type
+	stored            []*lir.Block
+	crosses           bool  // some block reads it before writing it
+	stays             bool  // in memory
+	firstUse, lastUse int32 // by Block.ID
+	current           *lir.Value
 }
 
 func accessType(v *lir.Value) lir.Type {
@@ -66,7 +67,7 @@ func (r *routine) findPieces() (of []*piece, all []*piece) {
 				if slot, offset := slotOffset(v.Args[0]); slot != nil {
 					key := pieceKey{slot, offset + v.Const, accessType(v).Size()}
 					if known[key] == nil {
-						known[key] = &piece{pieceKey: key}
+						known[key] = &piece{pieceKey: key, firstUse: b.ID}
 						all = append(all, known[key])
 					}
 					of[v.ID] = known[key]
@@ -85,19 +86,19 @@ func (r *routine) findPieces() (of []*piece, all []*piece) {
 		return cmp.Or(cmp.Compare(p.slot.ID, q.slot.ID), cmp.Compare(p.offset, q.offset), cmp.Compare(p.size, q.size))
 	})
 	for i, p := range all {
-		p.overlaps = p.overlaps || held[p.slot.ID] || r.pinned[p.slot]
+		p.stays = p.stays || held[p.slot.ID] || r.pinned[p.slot]
 		for _, q := range all[i+1:] {
 			if q.slot != p.slot || q.offset >= p.offset+p.size {
 				break
 			}
-			p.overlaps, q.overlaps = true, true
+			p.stays, q.stays = true, true
 		}
 	}
-	return of, slices.DeleteFunc(all, func(p *piece) bool { return p.overlaps })
+	return of, slices.DeleteFunc(all, func(p *piece) bool { return p.stays })
 }
 
 func (p *piece) note(v *lir.Value) {
-	p.t = max(p.t, accessType(v))
+	p.t, p.firstUse, p.lastUse = max(p.t, accessType(v)), min(p.firstUse, v.Block.ID), max(p.lastUse, v.Block.ID)
 	switch {
 	case len(p.stored) > 0 && p.stored[len(p.stored)-1] == v.Block:
 	case v.Op == lir.Store:
@@ -180,7 +181,7 @@ func (r *routine) promote() {
 		}
 		for _, v := range b.Values {
 			switch {
-			case int(v.ID) >= len(of) || of[v.ID] == nil || of[v.ID].overlaps:
+			case int(v.ID) >= len(of) || of[v.ID] == nil || of[v.ID].stays:
 			case v.Op == lir.Load:
 				replace(v, get(of[v.ID]))
 			default:
@@ -204,6 +205,26 @@ func (r *routine) promote() {
 	})
 	r.tidy()
 }
+
+// mostVariables bounds the variables of one routine that leave memory. Thousands
+// would only be spilled again, after much work.
+const mostVariables = 300
+
+// pinSurplus leaves the least assigned variables of a huge routine in memory.
+func (r *routine) pinSurplus() {
+	if len(r.Slots) <= mostVariables {
+		return
+	}
+	_, pieces := r.findPieces()
+	pieces = slices.DeleteFunc(pieces, func(p *piece) bool { return !p.crosses || p.isBrief() })
+	slices.SortStableFunc(pieces, func(p, q *piece) int { return len(q.stored) - len(p.stored) })
+	for _, p := range pieces[min(len(pieces), mostVariables):] {
+		r.pinned[p.slot] = true
+	}
+}
+
+// isBrief guesses that a piece is a temporary, from its being used only in blocks that were made together.
+func (p *piece) isBrief() bool { return p.lastUse-p.firstUse < 32 }
 
 // pinSlots finds the slots that are used after a landing.
 func (r *routine) pinSlots() {

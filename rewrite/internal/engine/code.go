@@ -122,3 +122,50 @@ func (c Changes) Within(body *ir.Body, stmt ir.Stmt, v *ir.Var) (changed bool) {
 	})
 	return changed
 }
+
+// Inner returns the operand that a designator starts with, or nil.
+func Inner(e ir.Expr) ir.Expr {
+	switch e := e.(type) {
+	case *ir.FieldRef:
+		return e.X
+	case *ir.Index:
+		return e.X
+	case *ir.Deref:
+		return e.X
+	case *ir.Cast:
+		return e.X
+	case *ir.Call:
+		if e.Form == ir.ByObject {
+			return e.Receiver
+		}
+	}
+	return nil
+}
+
+// Walk is ir.Walk with the WITH clauses that are open at each element,
+// outermost first.
+func Walk(root ir.Element, visit func(e ir.Element, withs []*ir.WithClause)) {
+	var walk func(root ir.Element, withs []*ir.WithClause)
+	walk = func(root ir.Element, withs []*ir.WithClause) {
+		ir.Walk(root, func(e ir.Element) bool {
+			visit(e, withs)
+			with, opens := e.(*ir.With)
+			if opens {
+				inner := withs
+				for _, clause := range with.Clauses {
+					walk(clause.Subject, inner)
+					inner = append(slices.Clip(inner), clause)
+				}
+				walk(with.Body, inner)
+			}
+			return !opens
+		})
+	}
+	walk(root, nil)
+}
+
+// IsObject reports whether t is a class.
+func IsObject(t ir.Type) bool {
+	_, ok := t.(*ir.Class)
+	return ok
+}

@@ -67,7 +67,7 @@ func (d *direction) bridge(c *engine.Conversion, host *ir.Class, call staticCall
 		return name
 	}
 	d.bridges[name] = true
-	d.clashes.checkParams(host.Name.Span, method)
+	d.clashes.AddParams(host.Name.Span, method)
 	guard := c.Classes.Named(method.Class.Name.Span).Declares[method.Name.Span]
 	for _, place := range d.classEnd[host.Name.Span] {
 		var heading, body engine.Lines

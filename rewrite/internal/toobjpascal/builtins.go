@@ -8,6 +8,7 @@ package toobjpascal
 
 import (
 	"lisaport/grammar/ir"
+	"lisaport/rewrite/internal/clash"
 	"lisaport/rewrite/internal/edit"
 )
 
@@ -35,7 +36,7 @@ func (r *rules) replacePredeclared(ref *ir.Ref) {
 			layouts := &r.shared.layouts
 			r.Share(func() { layouts.objectIsType = true })
 		}
-		if ref.Body == nil || !inCode(ref) { // SIZEOF in a declaration
+		if ref.Body == nil || !clash.InCode(ref) { // SIZEOF in a declaration
 			if r.followsWord(ref, "sizeof") {
 				r.dependOnLayout(symbol.Type, ref.Name.Span)
 			}

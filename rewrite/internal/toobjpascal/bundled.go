@@ -7,6 +7,7 @@ import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
+	"lisaport/rewrite/internal/clash"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -42,7 +43,7 @@ func bundledTwin(c *engine.Conversion, original *project.Root) string {
 	for _, part := range twin.Parts() {
 		for _, ref := range part.Refs {
 			if name, paired := names[ref.Symbol.Declared().Name.Span]; paired {
-				edits.Replace(componentClash, ref.Name.Span, name)
+				edits.Replace(clash.Declared, ref.Name.Span, name)
 			}
 		}
 	}

@@ -15,7 +15,7 @@ import (
 var castTarget = &edit.Rule{Name: "cast-target", Reason: "MPW Pascal cannot store through this cast as it stands."}
 
 func (r *rules) storeThroughCast(at site, variable ir.Expr) {
-	if cast, ok := variable.(*ir.Cast); ok && isObject(cast.Of) && cast.Switches&ir.RangeChecks != 0 {
+	if cast, ok := variable.(*ir.Cast); ok && engine.IsObject(cast.Of) && cast.Switches&ir.RangeChecks != 0 {
 		// MPW reads one token ahead, so the switch must last past that.
 		r.Edits.Wrap(castTarget, cast.Span.To(r.Next(cast.Span)), edit.Code("{$PUSH}{$R-} "), edit.Code(" {$POP}"))
 	}
@@ -28,7 +28,7 @@ func (r *rules) nameAddress(at site, variable ir.Expr) {
 		if _, call := variable.(*ir.Call); call {
 			return
 		}
-		variable = inner(variable)
+		variable = engine.Inner(variable)
 	}
 	cast, ok := variable.(*ir.Cast)
 	if !ok || startsAsVariable(cast.X) {

@@ -11,6 +11,7 @@ import (
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
 	"lisaport/objpascal"
+	"lisaport/rewrite/internal/clash"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -18,7 +19,7 @@ import (
 // direction holds what the rules gather from all roots. Only work that was
 // put off touches it.
 type direction struct {
-	clashes   clashes
+	clashes   clash.List
 	layouts   layouts
 	startUp   startUp
 	bridges   map[edit.Name]bool
@@ -224,5 +225,5 @@ func (r *rules) convertExpression(at site, e ir.Expr) {
 func (d *direction) Finish(c *engine.Conversion) {
 	d.startUp.finish(c)
 	d.layouts.finish(c, d)
-	d.clashes.finish(c)
+	d.clashes.Settle(c)
 }

@@ -20,25 +20,6 @@ var (
 	selfCast     = &edit.Rule{Name: "self-cast", Reason: "Clascal's SELF took an ancestor's value with no cast and no check."}
 )
 
-// inner returns the operand that a designator starts with, or nil.
-func inner(e ir.Expr) ir.Expr {
-	switch e := e.(type) {
-	case *ir.FieldRef:
-		return e.X
-	case *ir.Index:
-		return e.X
-	case *ir.Deref:
-		return e.X
-	case *ir.Cast:
-		return e.X
-	case *ir.Call:
-		if e.Form == ir.ByObject {
-			return e.Receiver
-		}
-	}
-	return nil
-}
-
 func selfIn(e ir.Expr) *ir.VarRef {
 	if ref, ok := e.(*ir.VarRef); ok && ref.Var.Kind == ir.SelfVar {
 		return ref
@@ -73,8 +54,8 @@ func (r *rules) receiver(body *ir.Body) (edit.Piece, bool) {
 }
 
 func (r *rules) passSelfField(at site, arg ir.Expr) {
-	for ; inner(arg) != nil; arg = inner(arg) {
-		self := selfIn(inner(arg))
+	for ; engine.Inner(arg) != nil; arg = engine.Inner(arg) {
+		self := selfIn(engine.Inner(arg))
 		if self == nil || r.routineOf(self.Var.Owner).reassignsSelf {
 			continue
 		}

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"lisaport/internal/project"
+	"lisaport/rewrite/internal/clash"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -24,7 +25,7 @@ type program struct {
 	unit *engine.Unit
 	main *engine.Additions
 	// globals are the program's own top-level names.
-	globals map[string]named
+	globals map[string]clash.Name
 	listed  []engine.Use
 }
 
@@ -36,11 +37,11 @@ func (r *rules) planStartUp() {
 		}
 		return
 	}
-	p := &program{unit: r.Unit, main: &engine.Additions{}, globals: map[string]named{}, listed: slices.Clone(r.Uses)}
+	p := &program{unit: r.Unit, main: &engine.Additions{}, globals: map[string]clash.Name{}, listed: slices.Clone(r.Uses)}
 	for _, a := range r.Analyses {
 		p.main.Locate(r.Unit, a, a.Module.Main)
 		for _, symbol := range a.Module.Scope.Names {
-			p.globals[fullKey(symbol)] = describe(symbol)
+			p.globals[fullKey(symbol)] = clash.Describe(symbol)
 		}
 	}
 	r.Share(func() { shared.programs = append(shared.programs, p) })
@@ -120,16 +121,16 @@ func (s *startUp) finish(c *engine.Conversion) {
 // list adds a unit to the program's USES, and renames what would then clash.
 // For a unit that only another setting needs, that is too high a price.
 func (p *program) list(c *engine.Conversion, unit reached) bool {
-	var clashing []named
+	var clashing []clash.Name
 	exports, cause := unit.Interface.Scope.Names, p.unit.Root.File.Text().Span(0)
 	for _, key := range slices.Sorted(maps.Keys(exports)) {
-		if own, clash := p.globals[fullKey(exports[key])]; clash {
+		if own, taken := p.globals[fullKey(exports[key])]; taken {
 			clashing = append(clashing, own)
 		}
 		if slices.ContainsFunc(p.listed, func(use engine.Use) bool {
 			return use.Root != nil && use.Default && use.Interface.Scope.Names[key] != nil && fullKey(use.Interface.Scope.Names[key]) == fullKey(exports[key])
 		}) {
-			clashing = append(clashing, describe(exports[key]))
+			clashing = append(clashing, clash.Describe(exports[key]))
 		}
 	}
 	if len(clashing) > 0 && !unit.byDefault {
@@ -137,7 +138,7 @@ func (p *program) list(c *engine.Conversion, unit reached) bool {
 		return false
 	}
 	for _, name := range clashing {
-		rename(c, unitClash, name, cause)
+		clash.Rename(c, unitClash, name, cause)
 	}
 	c.AddUnit(p.unit, unit.Root, unit.guard)
 	p.listed = append(p.listed, unit.Use)

@@ -24,8 +24,3 @@ func (r *rules) bindOnce(at site, with *ir.With, changes engine.Changes) {
 		}
 	}
 }
-
-func isObject(t ir.Type) bool {
-	_, ok := t.(*ir.Class)
-	return ok
-}

@@ -1,4 +1,4 @@
-package toobjpascal
+package clash
 
 // When a name meets a component, one of the two must give way. It is the one
 // that fewer places see, unless that cannot be changed from here.
@@ -11,26 +11,38 @@ import (
 	"lisaport/rewrite/internal/engine"
 )
 
-// clashes gathers the names that may meet a component of a class, to be judged
+// List gathers the names that may meet a component of a class, to be judged
 // when every class is known under every setting.
-type clashes []clash
+type List []clash
 
-// clash is a predeclared name that new code uses in a method (neededName), a
-// global that a method uses (capturedName), or a name that it declares
-// (componentClash).
+// Add records that a name may meet a component of the class whose name is at a place.
+func (cs *List) Add(rule *edit.Rule, class source.Span, name Name, at source.Span) {
+	*cs = append(*cs, clash{rule, class, name, at})
+}
+
+// AddParams is Add for the parameters of a heading that a class gains.
+func (cs *List) AddParams(class source.Span, method *ir.Routine) {
+	for _, param := range method.Params {
+		cs.Add(Declared, class, Describe(param), class)
+	}
+}
+
+// clash is a predeclared name that new code uses in a method (Needed), a
+// global that a method uses (Captured), or a name that it declares
+// (Declared).
 type clash struct {
 	rule  *edit.Rule
 	class source.Span
-	name  named
+	name  Name
 	// at is the place that gives rise to the clash.
 	at source.Span
 }
 
-// finish judges the clashes of libraries first, so that they are settled as
+// Settle judges the clashes of libraries first, so that they are settled as
 // they would be with no user in sight.
-func (cs clashes) finish(c *engine.Conversion) {
+func (cs List) Settle(c *engine.Conversion) {
 	for _, own := range []bool{false, true} {
-		for _, rule := range []*edit.Rule{neededName, capturedName, componentClash} {
+		for _, rule := range []*edit.Rule{Needed, Captured, Declared} {
 			for _, clash := range cs {
 				if clash.rule == rule && c.Writable(clash.at) == own {
 					clash.settle(c)
@@ -53,19 +65,19 @@ func (clash clash) settle(c *engine.Conversion) {
 			continue
 		}
 		if givesWay(c, name, component.Name.Span, clash.at) {
-			rename(c, clash.rule, name, clash.at)
+			Rename(c, clash.rule, name, clash.at)
 			return
 		}
-		other := named{Ident: component.Name, prefix: "f"}
+		other := Name{Ident: component.Name, prefix: "f"}
 		if component.Method {
 			other.prefix = "Do"
 		}
-		rename(c, clash.rule, other, clash.at)
+		Rename(c, clash.rule, other, clash.at)
 	}
 }
 
 // givesWay reports whether name is renamed rather than the component.
-func givesWay(c *engine.Conversion, name named, component, at source.Span) bool {
+func givesWay(c *engine.Conversion, name Name, component, at source.Span) bool {
 	switch {
 	case name.Span.File == nil || name.external:
 		return false

@@ -89,8 +89,7 @@ func (s *side) settle(body *ir.Body) {
 // ownLocal returns the variable that e is, if that is a local of body with
 // the type of like.
 func (s *side) ownLocal(e ir.Expr, body *ir.Body, like *ir.Var) *ir.Var {
-	if v := s.variableIn(e); v != nil && v.Kind == ir.LocalVar && v.Owner == body && (v.Type == like.Type ||
-		is[*ir.String](v.Type) && s.sameType(v.Type, like.Type)) {
+	if v := s.variableIn(e); v != nil && v.Kind == ir.LocalVar && v.Owner == body && v.Type == like.Type {
 		return v
 	}
 	return nil
@@ -98,7 +97,7 @@ func (s *side) ownLocal(e ir.Expr, body *ir.Body, like *ir.Var) *ir.Var {
 
 func (s *side) findShadow(body *ir.Body) bool {
 	list := s.sequence(body.Code)
-	if body.Result == nil || len(list) == 0 {
+	if body.Result == nil || isStructured(body.Result.Type) || len(list) == 0 {
 		return false
 	}
 	last, ok := list[len(list)-1].(*ir.Assign)
@@ -212,7 +211,7 @@ func (s *side) scanUsages(top *ir.Body) {
 			if ref, ok := uncast(target).(*ir.VarRef); ok {
 				u := s.usageOf(ref.Var)
 				u.writes++
-				u.exposed = u.exposed || addressed || u.owner != in
+				u.exposed = u.exposed || addressed || u.owner != in && in != s.root().Main
 			}
 		})
 		return true

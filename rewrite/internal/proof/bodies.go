@@ -4,22 +4,61 @@ package proof
 // start, each pair of steps does the same thing and leads to such pairs again.
 
 import (
+	"cmp"
 	"slices"
 
 	"lisaport/grammar/ir"
 )
 
-// bodies compares two bodies, with what they declare.
-func (c *comparison) bodies(a, b *ir.Body) {
-	c.partnerBody[a] = b
-	c.a.settle(a)
-	c.b.settle(b)
-	if a.Routine != nil && b.Routine != nil {
-		for i := range min(len(a.Routine.Params), len(b.Routine.Params)) {
-			c.pair(a.Routine.Params[i], b.Routine.Params[i])
+// frame is a body with the variables that a call gives it.
+type frame struct {
+	*ir.Body
+	params []*ir.Var
+	// self is the receiver, or else the result.
+	self, result *ir.Var
+}
+
+func (s *side) frame(body *ir.Body) frame {
+	s.settle(body)
+	f := frame{Body: body, self: cmp.Or(body.Self, body.Result), result: body.Result}
+	if body.Routine != nil {
+		f.params = body.Routine.Params
+	}
+	return f
+}
+
+func (f frame) without(param int) frame {
+	f.params = slices.Delete(slices.Clone(f.params), param, param+1)
+	return f
+}
+
+// frameLike returns the frame of a body, whose result may be a parameter
+// where that of other is not.
+func (s *side) frameLike(body, other *ir.Body) frame {
+	f := s.frame(body)
+	if body.Routine != nil && other.Routine != nil {
+		if result := resultParam(body.Routine.Signature, other.Routine.Signature); result != nil && s.dropResultAddress(body, result) {
+			f.self, f.result = cmp.Or(body.Self, result), result
+			return f.without(len(f.params) - 1)
 		}
 	}
-	for _, implicit := range [][2]*ir.Var{{a.Self, b.Self}, {a.Result, b.Result}} {
+	return f
+}
+
+func (c *comparison) bodies(a, b *ir.Body) { c.framed(c.a.frameLike(a, b), c.b.frameLike(b, a)) }
+
+// framed compares two bodies, with what they declare.
+func (c *comparison) framed(p, q frame) {
+	a, b := p.Body, q.Body
+	c.partnerBody[a] = b
+	if len(p.params) != len(q.params) && !c.a.unsure {
+		c.reportf(a.Code.Begin, b.Code.Begin, "a function whose result is a parameter must start by returning the address of that")
+		return
+	}
+	for i := range min(len(p.params), len(q.params)) {
+		c.pair(p.params[i], q.params[i])
+	}
+	for _, implicit := range [][2]*ir.Var{{p.self, q.self}, {p.result, q.result}} {
 		if implicit[0] != nil && implicit[1] != nil {
 			c.pair(implicit[0], implicit[1])
 		}
@@ -65,9 +104,9 @@ func entries(decls []ir.Decl, scope *ir.Scope) (labels []*ir.Label) {
 
 // graphs reports the first pair of steps that differ.
 func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir.Label) {
-	defer c.a.forget()
-	defer c.b.forget()
 	f, g := c.a.newFlow(a), c.b.newFlow(b)
+	c.f, c.g = f, g
+	defer func() { c.a.known, c.b.known = known{}, known{} }()
 	pending := [][2]*step{{f.list(codeA, f.end), g.list(codeB, g.end)}}
 	for _, label := range entries {
 		if other, ok := c.partner(label).(*ir.Label); ok {
@@ -81,7 +120,11 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 			continue
 		}
 		seen[pair] = true
-		x, y := c.a.resolve(pair[0]), c.b.resolve(pair[1])
+		if next := c.holder(pair); next != nil {
+			pending = append(pending, *next)
+			continue
+		}
+		x, y := f.resolve(pair[0]), g.resolve(pair[1])
 		d := c.steps(x, y)
 		if d == nil {
 			for i := len(x.next) - 1; i >= 0; i-- {
@@ -106,20 +149,18 @@ func splitFor(f *flow, own, other *step) *step {
 	return f.split(own)
 }
 
-func (s *side) forget() { s.flags, s.decided = nil, nil }
-
 // explain looks one step ahead on each side, to tell an added or a dropped
 // statement from a changed one.
 func (c *comparison) explain(d *difference, a, b *step) *difference {
 	switch {
 	case a.kind == bind && b.kind != bind && isLiveCandidate(a.value):
-		return &difference{a.at, b.at, "the original's WITH keeps its object while the variable may change, and this code follows the variable"}
+		return disagree(a.at, b.at, "the original's WITH keeps its object while the variable may change, and this code follows the variable")
 	case b.kind == bind && a.kind != bind && isLiveCandidate(b.value):
-		return &difference{a.at, b.at, "this WITH keeps its object while the variable may change, and the original follows the variable"}
-	case b.kind == act && c.steps(a, c.b.resolve(b.next[0])) == nil:
-		return &difference{a.at, b.at, "the statement " + quote(b.at) + " is not in the original at this point"}
-	case a.kind == act && c.steps(c.a.resolve(a.next[0]), b) == nil:
-		return &difference{a.at, b.at, "the statement " + quote(a.at) + " of the original is missing here"}
+		return disagree(a.at, b.at, "this WITH keeps its object while the variable may change, and the original follows the variable")
+	case (b.kind == act || b.kind == hold) && c.steps(a, c.g.resolve(b.next[0])) == nil:
+		return disagree(a.at, b.at, "the statement %s is not in the original at this point", quote(b.at))
+	case (a.kind == act || a.kind == hold) && c.steps(c.f.resolve(a.next[0]), b) == nil:
+		return disagree(a.at, b.at, "the statement %s of the original is missing here", quote(a.at))
 	}
 	return d
 }
@@ -127,18 +168,27 @@ func (c *comparison) explain(d *difference, a, b *step) *difference {
 func isLiveCandidate(subject ir.Expr) bool { return ir.FollowedByWith(uncast(subject)) }
 
 func (c *comparison) steps(a, b *step) *difference {
-	if a.kind != b.kind || a.slot != b.slot || len(a.next) != len(b.next) || a.kind == setFlag {
+	if a.kind != b.kind || len(a.next) != len(b.next) || a.kind == setFlag || a.kind == hold {
 		return differ(a.at, b.at, "other control flow")
 	}
 	switch a.kind {
 	case act:
 		return c.action(a.stmt, b.stmt)
-	case test, bind:
+	case test:
 		return c.expr(a.value, b.value)
+	case bind:
+		if d := c.expr(a.value, b.value); d != nil || bindOnce(c.partnerClause, a.clause, b.clause) && bindOnce(c.partnerClause, b.clause, a.clause) {
+			return d
+		}
+		return differ(a.at, b.at, "another WITH")
 	case choose:
 		return c.choice(a.stmt.(*ir.Case), b.stmt.(*ir.Case))
-	case enter, advance:
+	case enter:
 		return c.loop(a.stmt.(*ir.For), b.stmt.(*ir.For))
+	case advance:
+		if ir.Stmt(c.partnerLoop[a.stmt.(*ir.For)]) != b.stmt {
+			return differ(a.at, b.at, "the end of another loop")
+		}
 	case escape:
 		if !c.sameEscape(a.stmt, b.stmt) {
 			return differ(a.at, b.at, "a jump to another place")
@@ -168,7 +218,7 @@ func (c *comparison) destination(a, b ir.Expr) *difference {
 	x, lostA := c.a.pastClassCast(a)
 	y, lostB := c.b.pastClassCast(b)
 	if lostA != lostB {
-		return &difference{a.At().Span, b.At().Span, "on one side only this stores into a copy, as Object Pascal does through a cast to an object type under $R+"}
+		return disagree(a.At().Span, b.At().Span, "on one side only this stores into a copy, as Object Pascal does through a cast to an object type under $R+")
 	}
 	return c.expr(x, y)
 }
@@ -208,6 +258,9 @@ func (c *comparison) choice(a, b *ir.Case) *difference {
 func (c *comparison) loop(a, b *ir.For) *difference {
 	if a.Down != b.Down {
 		return differ(a.Span, b.Span, "a loop in the other direction")
+	}
+	if !bindOnce(c.partnerLoop, a, b) || !bindOnce(c.partnerLoop, b, a) {
+		return differ(a.Span, b.Span, "another loop")
 	}
 	if d := c.expr(a.Var, b.Var); d != nil {
 		return d

@@ -102,24 +102,28 @@ func (s *side) classwide(class *ir.Class, slot *ir.Routine) *ir.Routine {
 }
 
 func (c *comparison) call(a, b *ir.Call) *difference {
-	d := c.callee(a, b)
-	if d != nil {
+	switch d := c.callee(a, b); {
+	case d != nil:
 		return d
+	case len(a.Args) == len(b.Args) && c.sameType(a.Signature(), b.Signature()):
+		return cmp.Or(c.arguments(a.Signature().Params[:len(a.Args)], a.Args, b.Args), c.owner(a.Receiver, b.Receiver, a, b))
+	case a.Dispatch == ir.Direct && c.a.isCut(a.Routine):
+		return c.factoryCall(a, b)
 	}
-	if !c.sameType(a.Signature(), b.Signature()) {
-		return unless(false, a, b, "a routine with other parameters or another result")
-	}
-	for i, param := range a.Signature().Params {
-		if param.Kind == ir.ValueParam {
-			d = c.stored(a.Args[i], b.Args[i], param.Type, *a.Args[i].At(), *b.Args[i].At())
+	d := unless(false, a, b, "a routine with other parameters or another result")
+	d.declared = true
+	return d
+}
+
+func (c *comparison) arguments(params []*ir.Var, a, b []ir.Expr) (d *difference) {
+	for i := 0; i < len(params) && d == nil; i++ {
+		if params[i].Kind == ir.ValueParam {
+			d = c.stored(a[i], b[i], params[i].Type, *a[i].At(), *b[i].At())
 		} else {
-			d = c.expr(a.Args[i], b.Args[i])
-		}
-		if d != nil {
-			return d
+			d = c.expr(a[i], b[i])
 		}
 	}
-	return c.owner(a.Receiver, b.Receiver, a, b)
+	return d
 }
 
 func (c *comparison) callee(a, b *ir.Call) *difference {
@@ -157,6 +161,9 @@ func describe(call *ir.Call) string {
 }
 
 func (c *comparison) allocation(a, b *allocation) *difference {
+	if a.heap == nil && b.heap != nil && makesCall(b.heap) || b.heap == nil && a.heap != nil && makesCall(a.heap) {
+		return unless(false, a, b, "a call for the heap on one side only")
+	}
 	if d := cmp.Or(unless(c.sameType(a.Of, b.Of), a, b, "an object of another class"), c.expr(a.heap, b.heap)); d != nil {
 		return d
 	}
@@ -208,18 +215,6 @@ func (c *comparison) builtinCall(a, b *ir.BuiltinCall) *difference {
 	return c.typed(a, b)
 }
 
-// withoutDefaults drops the zeros that a device transfer may end in.
-func withoutDefaults(args []ir.Expr) []ir.Expr {
-	const required = 3
-	for len(args) > required {
-		if last, ok := args[len(args)-1].(*ir.Constant); !ok || last.Value.Int != 0 {
-			break
-		}
-		args = args[:len(args)-1]
-	}
-	return args
-}
-
 func longer(a, b []ir.Expr) []ir.Expr {
 	if len(a) > len(b) {
 		return a
@@ -232,28 +227,22 @@ func (c *comparison) builtinArgument(op ir.BuiltinOp, i int, a, b ir.Expr) *diff
 		a, b = asByte(a), asByte(b)
 	}
 	switch {
+	case ir.BitAnd <= op && op <= ir.LowWord:
+		return c.expr(asBits(a), asBits(b))
 	case op == ir.New && i == 0:
 		return cmp.Or(c.destination(a, b), c.typed(a, b))
 	case op == ir.Dispose && i == 0:
-		return cmp.Or(c.expr(a, b), unless(is[*ir.Class](a.Type()) == is[*ir.Class](b.Type()) || c.a.unsure, a, b, "another type"))
+		return cmp.Or(c.expr(a, b), unless(is[*ir.Class](c.a.normal(a).Type()) == is[*ir.Class](c.b.normal(b).Type()) || c.a.unsure, a, b, "another type"))
 	}
 	return c.expr(a, b)
-}
-
-// asByte makes a character and its code alike.
-func asByte(e ir.Expr) ir.Expr {
-	if constant, ok := e.(*ir.Constant); ok {
-		return &ir.Constant{Typed: ir.Typed{Node: constant.Node, Of: ir.Integer}, Value: ir.Value{Int: constant.Value.Int & 0xFF}}
-	}
-	if x := operand(e, ir.Chr, ir.Ord); x != nil {
-		return asByte(x)
-	}
-	return e
 }
 
 // size compares two uses of SIZEOF whose values differ or are unknown. An
 // object grows by a word on its way to Clascal, and nothing can prevent that.
 func (c *comparison) size(a, b *ir.BuiltinCall) *difference {
+	if c.narrows && hasWideReal(a.Args[0].Type()) {
+		c.resized++
+	}
 	x, isClass := a.Args[0].Type().(*ir.Class)
 	y, both := b.Args[0].Type().(*ir.Class)
 	if d := c.typed(a.Args[0], b.Args[0]); d != nil || !isClass || !both || x.Incomplete || y.Incomplete || x.InstanceBytes == y.InstanceBytes {

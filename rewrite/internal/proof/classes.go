@@ -41,10 +41,10 @@ func (c *comparison) classes(a, b *ir.Class) {
 	for _, pair := range pairs {
 		c.routines(c.a.takeMovedBody(pair[0], &methods.a), c.b.takeMovedBody(pair[1], &methods.b))
 	}
-	for _, x := range filter(methods.a, c.a.isNoBridge) {
+	for _, x := range filter(methods.a, c.a.needsCounterpart) {
 		c.reportf(x.Heading.Name.Span, b.Name.Span, "the original's %s %s has no counterpart in %s", methodKind(x), nameOf(x.Symbol), b)
 	}
-	for _, y := range filter(methods.b, c.b.isNoBridge) {
+	for _, y := range filter(methods.b, c.b.needsCounterpart) {
 		c.reportf(a.Name.Span, y.Heading.Name.Span, "%s %s has no counterpart in the original", methodKind(y), nameOf(y.Symbol))
 	}
 }
@@ -95,7 +95,9 @@ func (s *side) takeMovedBody(d *ir.RoutineDecl, unpaired *[]*ir.RoutineDecl) *ir
 	return s.definition(call.Routine)
 }
 
-func (s *side) isNoBridge(d *ir.RoutineDecl) bool {
+// needsCounterpart is false for a bridge and for an initialiser.
+func (s *side) needsCounterpart(d *ir.RoutineDecl) bool {
 	call := forwardedCall(d.Body)
-	return call == nil || call.Dispatch != ir.Static || !introduces(d.Symbol) || s.partner(d.Symbol) != nil || !s.fitRoutines(d.Symbol, call.Routine)
+	bridges := call != nil && call.Dispatch == ir.Static && introduces(d.Symbol) && s.partner(d.Symbol) == nil && s.fitRoutines(d.Symbol, call.Routine)
+	return !bridges && !s.isInitialiser(d.Symbol)
 }

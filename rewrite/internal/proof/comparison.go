@@ -17,6 +17,13 @@ type comparison struct {
 	findings
 	a, b        *side
 	partnerBody map[*ir.Body]*ir.Body
+	// f and g are the graphs of the two bodies that are being compared.
+	f, g *flow
+	// The WITH clauses and FOR loops that correspond, in both directions, and
+	// the variables that stand for clauses.
+	partnerClause map[*ir.WithClause]*ir.WithClause
+	partnerLoop   map[*ir.For]*ir.For
+	holderOf      map[*ir.WithClause]*ir.Var
 	// resized counts the sizes that the class tag has changed.
 	resized int
 }
@@ -34,12 +41,17 @@ func (p *prover) compare(a, b []*project.Analysis) findings {
 }
 
 func (p *prover) attempt(a, b []*project.Analysis, trustNames bool) findings {
-	c := &comparison{a: newSide(p.original, a), b: newSide(p.converted, b), partnerBody: map[*ir.Body]*ir.Body{}}
+	c := &comparison{a: newSide(p.original, a), b: newSide(p.converted, b), partnerBody: map[*ir.Body]*ir.Body{},
+		partnerClause: map[*ir.WithClause]*ir.WithClause{}, partnerLoop: map[*ir.For]*ir.For{}, holderOf: map[*ir.WithClause]*ir.Var{}}
 	c.matcher = p.newMatcher(c.a.used, c.b.used)
-	c.trustNames = trustNames
+	c.trustNames, c.narrows = trustNames, narrows(c.a.root().Dialect, c.b.root().Dialect)
 	unsure := slices.ContainsFunc(slices.Concat(a, b), func(a *project.Analysis) bool { return a.Status() != project.OK })
 	c.a.matcher, c.a.unsure, c.b.matcher, c.b.unsure = c.matcher, unsure, c.matcher, unsure
 	c.modules(c.a.root(), c.b.root())
+	if c.narrowed {
+		c.incomplete = true
+		c.doubt(c.b.root().Name.Span, "precision", "REAL takes the place of EXTENDED, DOUBLE or COMP; what depends on their precision and size is not compared")
+	}
 	return c.findings
 }
 
@@ -63,6 +75,7 @@ func (c *comparison) modules(a, b *ir.Module) {
 	routines.byName()
 	startA, startB := c.a.takeAdded(&routines.a, c.b), c.b.takeAdded(&routines.b, c.a)
 	routines.all(true)
+	routines.by(c.fitFactory)
 	entries := c.alignLabels(a.Decls, b.Decls, a.Scope, b.Scope)
 
 	c.unpairedData(x, y)
@@ -143,6 +156,8 @@ func (c *comparison) routines(a, b *ir.RoutineDecl) {
 	at, bt, name := a.Heading.Name.Span, b.Heading.Name.Span, nameOf(b.Symbol)
 	x, y := linkage(a), linkage(b)
 	switch {
+	case a.Symbol.Kind != ir.Method && c.fitFactory(a.Symbol, b.Symbol):
+		c.cutConstructor(a, b)
 	case !c.fitRoutines(a.Symbol, b.Symbol) && !(c.a.unsure && (a.Heading.ParamSpan.File == nil || b.Heading.ParamSpan.File == nil)):
 		c.reportf(at, bt, "%s has other parameters or another result than in the original", name)
 	case x == ir.Abstract && (y == ir.Abstract || y == ir.HasBody && stops(b.Body)), y == ir.Abstract && x == ir.HasBody && stops(a.Body):

@@ -23,6 +23,13 @@ func memberOf(class *ir.Class, method *ir.Routine) member {
 	return member{class.Name.Key, method.Name.Key}
 }
 
+func routineKey(routine *ir.Routine) member {
+	if routine.Class == nil {
+		return member{method: routine.Name.Key}
+	}
+	return memberOf(routine.Class, routine)
+}
+
 type digest struct {
 	defined map[member]bool
 	// bridges maps a method that only makes a static call to the class and
@@ -31,15 +38,25 @@ type digest struct {
 	// delegates maps a method to the one of its class that only calls it. Of
 	// several it takes the one that it is named after.
 	delegates map[member]string
+	// factories maps an initialiser to the function that calls it on a new object.
+	factories map[member]string
+	// makers holds the functions that only return a new object.
+	makers map[member]bool
 	// starts is set if a creation block does something.
 	starts bool
 }
 
 func newDigest(module *ir.Module) *digest {
 	d := &digest{defined: map[member]bool{}, bridges: map[member]member{}, delegates: map[member]string{},
-		starts: slices.ContainsFunc(module.Creation, hasCode)}
+		factories: map[member]string{}, makers: map[member]bool{}, starts: slices.ContainsFunc(module.Creation, hasCode)}
 	eachDefinition(module, func(decl *ir.RoutineDecl) {
 		method := decl.Symbol
+		if initialiser := initialiserOf(decl.Body); initialiser != nil {
+			d.factories[memberOf(initialiser.Class, initialiser)] = method.Name.Key
+		}
+		if madeClass(decl.Body) != nil {
+			d.makers[routineKey(method)] = true
+		}
 		if method.Class == nil {
 			return
 		}
@@ -81,10 +98,10 @@ func eachDefinitionIn(decls []ir.Decl, visit func(*ir.RoutineDecl)) {
 	}
 }
 
-// forwardedCall returns the call that is all a method does, if it passes on
+// forwardedCall returns the call that is all a routine does, if it passes on
 // the receiver, each parameter and the result unchanged.
 func forwardedCall(body *ir.Body) *ir.Call {
-	if body == nil || body.Routine == nil || body.Routine.Kind != ir.Method || len(body.Decls) > 0 {
+	if body == nil || body.Routine == nil || len(body.Decls) > 0 {
 		return nil
 	}
 	var value ir.Expr
@@ -99,10 +116,19 @@ func forwardedCall(body *ir.Body) *ir.Call {
 		}
 	}
 	call, ok := value.(*ir.Call)
-	if !ok || !refersTo(call.Receiver, body.Self) || !slices.EqualFunc(call.Args, body.Routine.Params, refersTo) {
+	if !ok || call.Routine == nil || !passesParams(call, body) {
 		return nil
 	}
-	return call
+	if body.Routine.Kind == ir.Method && refersTo(call.Receiver, body.Self) || body.Routine.Kind == ir.Plain && call.Dispatch == ir.Direct {
+		return call
+	}
+	return nil
+}
+
+// passesParams reports whether the arguments of a call are just the parameters of body.
+func passesParams(call *ir.Call, body *ir.Body) bool {
+	return slices.EqualFunc(call.Args, body.Routine.Params, refersTo) &&
+		slices.EqualFunc(call.Signature().Params, body.Routine.Params, func(a, b *ir.Var) bool { return a.Kind == b.Kind && a.Type.Size() == b.Type.Size() })
 }
 
 func refersTo(e ir.Expr, v *ir.Var) bool {

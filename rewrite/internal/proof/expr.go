@@ -20,7 +20,7 @@ func (c *comparison) expr(writtenA, writtenB ir.Expr) *difference {
 	case !comparable:
 		d = c.unlike(a, b)
 	case d == nil && mayOverflow(a) != mayOverflow(b):
-		d = &difference{a.At().Span, b.At().Span, "overflow is checked on one side only ($OV)"}
+		d = disagree(a.At().Span, b.At().Span, "overflow is checked on one side only ($OV)")
 	}
 	if d != nil && c.a.unsure && mayBeGuess(a, b) {
 		return nil
@@ -44,7 +44,7 @@ func (c *comparison) like(a, b ir.Expr) (d *difference, comparable bool) {
 		return as(a, b, c.variables)
 	case *ir.WithRef:
 		return as(a, b, func(a, b *ir.WithRef) *difference {
-			return unless(c.a.slots[a.Clause] == c.b.slots[b.Clause], a, b, "another WITH")
+			return unless(c.partnerClause[a.Clause] == b.Clause, a, b, "another WITH")
 		})
 	case *ir.FieldRef:
 		return as(a, b, c.field)
@@ -56,7 +56,7 @@ func (c *comparison) like(a, b ir.Expr) (d *difference, comparable bool) {
 		return as(a, b, func(a, b *ir.AddressOf) *difference { return c.expr(a.X, b.X) })
 	case *ir.RoutineRef:
 		return as(a, b, func(a, b *ir.RoutineRef) *difference {
-			return unless(c.same(a.Routine, b.Routine), a, b, "another routine")
+			return cmp.Or(unless(c.same(a.Routine, b.Routine), a, b, "another routine"), c.typed(a, b))
 		})
 	case *ir.TypeRef:
 		return as(a, b, func(a, b *ir.TypeRef) *difference { return c.typed(a, b) })
@@ -83,6 +83,8 @@ func (c *comparison) like(a, b ir.Expr) (d *difference, comparable bool) {
 		return as(a, b, c.call)
 	case *ir.BuiltinCall:
 		return as(a, b, c.builtinCall)
+	case *initialisation:
+		return as(a, b, c.initialisation)
 	case *allocation:
 		return as(a, b, c.allocation)
 	}
@@ -92,6 +94,15 @@ func (c *comparison) like(a, b ir.Expr) (d *difference, comparable bool) {
 // unlike compares two different kinds of node. They can still agree if only
 // one side's compiler folds a constant, or knows a type.
 func (c *comparison) unlike(a, b ir.Expr) *difference {
+	if c.heldBy(a, b) || c.heldBy(b, a) {
+		return nil
+	}
+	if x := cmp.Or(c.f.withoutResult(a, b), c.a.made(a)); x != nil {
+		return c.expr(x, b)
+	}
+	if y := cmp.Or(c.g.withoutResult(b, a), c.b.made(b)); y != nil {
+		return c.expr(a, y)
+	}
 	x, constantA := a.(*ir.Constant)
 	y, constantB := b.(*ir.Constant)
 	castA, castsA := a.(*ir.Cast)
@@ -106,7 +117,7 @@ func (c *comparison) unlike(a, b ir.Expr) *difference {
 	case castsB && c.a.unsure && (isVague(castB.Of) || isVague(castB.X.Type()) || isVague(a.Type())):
 		return c.expr(a, castB.X)
 	case castsA && is[*ir.Class](castA.Of) && c.expr(castA.X, b) == nil, castsB && is[*ir.Class](castB.Of) && c.expr(a, castB.X) == nil:
-		return &difference{a.At().Span, b.At().Span, "the object's class is checked on one side only (a cast under $R+)"}
+		return disagree(a.At().Span, b.At().Span, "the object's class is checked on one side only (a cast under $R+)")
 	}
 	return differ(a.At().Span, b.At().Span, "another kind of expression")
 }
@@ -126,7 +137,7 @@ func rangeChecks(a, b ir.Node) *difference {
 	if (a.Switches^b.Switches)&ir.RangeChecks == 0 {
 		return nil
 	}
-	return &difference{a.Span, b.Span, "the range is checked on one side only ($R)"}
+	return disagree(a.Span, b.Span, "the range is checked on one side only ($R)")
 }
 
 // same reports whether two symbols are counterparts.
@@ -145,7 +156,7 @@ func (c *comparison) variables(a, b *ir.VarRef) *difference {
 
 func (c *comparison) field(a, b *ir.FieldRef) *difference {
 	same := a.Field.Class == nil && b.Field.Class == nil &&
-		(samePlace(a.Field, b.Field) || c.a.unsure && alike(a.Field.Name.Text, b.Field.Name.Text))
+		(samePlace(a.Field, b.Field) || (c.a.unsure || c.narrows && hasWideReal(a.X.Type())) && alike(a.Field.Name.Text, b.Field.Name.Text))
 	return cmp.Or(unless(same || c.same(a.Field, b.Field), a, b, "another field"), c.owner(a.X, b.X, a, b), c.typed(a, b))
 }
 
@@ -172,7 +183,7 @@ func (c *comparison) index(a, b *ir.Index) *difference {
 func (c *comparison) binary(a, b *ir.Binary) *difference {
 	if a.Op != b.Op && c.a.operator(a) != c.b.operator(b) {
 		if a.OpSpan.Text() == b.OpSpan.Text() {
-			return &difference{a.OpSpan, b.OpSpan, "the right operand is always evaluated on one side only ($SC)"}
+			return disagree(a.OpSpan, b.OpSpan, "the right operand is always evaluated on one side only ($SC)")
 		}
 		return differ(a.OpSpan, b.OpSpan, "another operator")
 	}
@@ -221,5 +232,5 @@ func sameFamily(a, b ir.Type) bool {
 	case *ir.Set:
 		return is[*ir.Set](b)
 	}
-	return a == b
+	return a == b || is[*ir.Float](a) && is[*ir.Float](b)
 }

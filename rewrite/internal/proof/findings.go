@@ -12,14 +12,20 @@ import (
 type difference struct {
 	a, b    source.Span
 	message string
+	// declared is set if it lies in declarations, and not in statements.
+	declared bool
+}
+
+func disagree(a, b source.Span, format string, args ...any) *difference {
+	return &difference{a: a, b: b, message: fmt.Sprintf(format, args...)}
 }
 
 // differ describes a difference by its kind and the text of both places.
 func differ(a, b source.Span, what string) *difference {
 	if x, y := quote(a), quote(b); x != y {
-		return &difference{a, b, fmt.Sprintf("%s: %s, where the original has %s", what, y, x)}
+		return disagree(a, b, "%s: %s, where the original has %s", what, y, x)
 	}
-	return &difference{a, b, fmt.Sprintf("%s: %s does not mean what it does in the original", what, quote(b))}
+	return disagree(a, b, "%s: %s does not mean what it does in the original", what, quote(b))
 }
 
 // maxQuoted is how many characters of the text a message shows.
@@ -45,7 +51,8 @@ type findings struct {
 	differences []*difference
 	// remarks are about what the proof cannot judge.
 	remarks source.Diagnostics
-	failed  bool
+	// incomplete is set if something was not judged that a verdict needs.
+	failed, incomplete bool
 }
 
 func (f *findings) report(d *difference) {
@@ -54,8 +61,9 @@ func (f *findings) report(d *difference) {
 	}
 }
 
+// reportf reports a difference between two declarations.
 func (f *findings) reportf(a, b source.Span, format string, args ...any) {
-	f.report(&difference{a, b, fmt.Sprintf(format, args...)})
+	f.report(&difference{a, b, fmt.Sprintf(format, args...), true})
 }
 
 // doubt warns of a place that is left to a person.

@@ -7,37 +7,66 @@ package proof
 
 import (
 	"maps"
+	"slices"
 
 	"lisaport/grammar/ir"
 )
+
+// known is what the silent steps before the current one have settled.
+type known struct {
+	flags   map[*ir.Var]bool
+	decided map[ir.Expr]bool
+	// inlined maps the one use of a temporary to the value it was just given.
+	inlined map[*ir.VarRef]ir.Expr
+	// receiving maps a variable that takes a function's result to its one use.
+	receiving map[*ir.Var]ir.Expr
+}
 
 // maxFlagChanges bounds the search for a step in a loop that only sets flags.
 const maxFlagChanges = 1000
 
 // resolve returns the first step from here that tests or does something, and
 // notes what is known there. An empty loop resolves to a step that passes.
-func (s *side) resolve(from *step) *step {
-	s.flags, s.decided = nil, nil
+func (f *flow) resolve(from *step) *step {
+	f.known = known{}
+	first := f.pastSilent(from)
+	var temporaries []*ir.Assign
+	flags := maps.Clone(f.flags)
+	for from = first; from.kind == hold && len(temporaries) < lookahead; from = f.pastSilent(from.next[0]) {
+		temporaries = append(temporaries, from.stmt.(*ir.Assign))
+	}
+	if f.decided = from.decided; len(temporaries) == 0 {
+		return from
+	}
+	if f.inlined = f.inline(temporaries, from); f.inlined == nil || !maps.Equal(flags, f.flags) || slices.ContainsFunc(temporaries, f.setsHolder) {
+		return first
+	}
+	for _, assign := range temporaries {
+		f.passing[f.temporary(assign)] = true
+	}
+	return from
+}
+
+func (f *flow) pastSilent(from *step) *step {
 	var seen map[*step]bool
 	for changes := 0; changes < maxFlagChanges; {
-		switch truth, known := s.truth(from.value); {
+		switch truth, known := f.truth(from.value); {
 		case from.kind == pass && !seen[from]:
 			if seen == nil {
 				seen = map[*step]bool{}
 			}
 			seen[from], from = true, from.next[0]
 		case from.kind == setFlag:
-			if s.flags == nil {
-				s.flags = map[*ir.Var]bool{}
+			if f.flags == nil {
+				f.flags = map[*ir.Var]bool{}
 			}
-			s.flags[from.flag], from, seen = from.truth, from.next[0], nil
+			f.flags[from.flag], from, seen = from.truth, from.next[0], nil
 			changes++
 		case from.kind == test && known && truth:
 			from = from.next[0]
 		case from.kind == test && known:
 			from = from.next[1]
 		default:
-			s.decided = from.decided
 			return from
 		}
 	}
@@ -64,12 +93,19 @@ func boolean(truth bool, at ir.Node) *ir.Constant {
 }
 
 // split returns a graph that first tests a Boolean part of a step, and then
-// takes the step with the outcome in its place. It returns nil if the step has
-// no part that can be evaluated ahead.
+// does the rest. It returns nil if no part can be evaluated ahead.
 func (f *flow) split(whole *step) *step {
-	part := f.leadingCondition(whole)
-	if part == nil || len(f.flags) > 0 {
+	if len(f.flags)+len(f.inlined) > 0 || whole.kind == hold {
 		return nil
+	}
+	part := f.leadingCondition(whole)
+	if part == nil {
+		return f.splitOperands(whole)
+	}
+	for decided := range whole.decided {
+		if contains(part, decided) {
+			return nil
+		}
 	}
 	given := func(truth bool) *step {
 		rest := *whole
@@ -80,39 +116,39 @@ func (f *flow) split(whole *step) *step {
 	return f.condition(part, given(true), given(false))
 }
 
-func (f *flow) leadingCondition(s *step) ir.Expr {
-	operands := firstOperands(s.stmt)
-	if s.kind == test {
-		operands = []ir.Expr{s.value}
+// splitOperands reads the test of an AND or OR as that of an & or |, if they
+// mean the same.
+func (f *flow) splitOperands(whole *step) *step {
+	if whole.kind != test || len(whole.decided) > 0 {
+		return nil
 	}
-	var part ir.Expr
+	e, ok := f.normal(whole.value).(*ir.Binary)
+	if !ok || f.operator(e) == e.Op {
+		return nil
+	}
+	short := *e
+	short.Op = f.operator(e)
+	return f.condition(&short, whole.next[0], whole.next[1])
+}
+
+// leadingCondition returns the first & or | of a step, or else the Boolean
+// value that it assigns.
+func (f *flow) leadingCondition(s *step) ir.Expr {
+	operands := s.operands()
 	assign, assigns := s.stmt.(*ir.Assign)
 	if assigns && f.isFixed(assign.Target) {
 		operands = []ir.Expr{assign.Value}
 	}
-	if assigns && (isKind(assign.Value.Type(), ir.BooleanKind) || isUnknown(assign.Value.Type())) {
-		if _, constant := f.normal(assign.Value).(*ir.Constant); !constant && f.firstShortCircuit(operands) == nil || f.isLogical(assign.Value) {
+	part := f.firstShortCircuit(operands)
+	if part == nil && assigns && (isKind(assign.Value.Type(), ir.BooleanKind) || isUnknown(assign.Value.Type())) {
+		if _, constant := f.normal(assign.Value).(*ir.Constant); !constant {
 			part = assign.Value
 		}
 	}
-	if part == nil {
-		part = f.firstShortCircuit(operands)
-	}
-	if part == nil || part == s.value || !f.mayGoFirst(part, operands) {
+	if part == nil || !f.mayGoFirst(part, operands) {
 		return nil
 	}
 	return part
-}
-
-// isLogical reports whether the graph of a condition has more than one test.
-func (s *side) isLogical(e ir.Expr) bool {
-	switch e := s.normal(e).(type) {
-	case *ir.Unary:
-		return e.Op == ir.Not && s.isLogical(e.X)
-	case *ir.Binary:
-		return s.operator(e) == ir.AndThen || s.operator(e) == ir.OrElse
-	}
-	return false
 }
 
 func (s *side) firstShortCircuit(operands []ir.Expr) (first ir.Expr) {
@@ -121,7 +157,7 @@ func (s *side) firstShortCircuit(operands []ir.Expr) (first ir.Expr) {
 			if _, known := s.truth(e.(ir.Expr)); known || first != nil {
 				return false
 			}
-			if binary, ok := e.(*ir.Binary); ok && (binary.Op == ir.AndThen || binary.Op == ir.OrElse) && !s.harmless(binary.Y) {
+			if binary, ok := e.(*ir.Binary); ok && (binary.Op == ir.AndThen || binary.Op == ir.OrElse) {
 				first = binary
 			}
 			_, constant := e.(*ir.Constant)
@@ -155,23 +191,11 @@ func (f *flow) mayGoFirst(part ir.Expr, operands []ir.Expr) bool {
 			if contains(e, part) {
 				return true
 			}
-			safe = safe && !makesCall(e) && (!calls || f.isUnaffected(e.(ir.Expr)))
+			safe = safe && !makesCall(e) && (!calls || f.isUnaffected(e.(ir.Expr), part))
 			return false
 		})
 	}
 	return safe
-}
-
-// isUnaffected reports whether no call can change the value of e.
-func (f *flow) isUnaffected(e ir.Expr) bool {
-	switch e := f.normal(e).(type) {
-	case *ir.Constant:
-		return true
-	case *ir.VarRef:
-		v := f.variable(e.Var)
-		return v.Unit == "" || v.Kind != ir.GlobalVar && v.Kind != ir.VarParam && !f.usage(f.body, v).exposed
-	}
-	return false
 }
 
 func contains(whole ir.Element, part ir.Expr) (found bool) {

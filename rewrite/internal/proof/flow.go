@@ -13,28 +13,48 @@ type stepKind uint8
 
 const (
 	pass    stepKind = iota // does nothing
-	setFlag                 // gives a value to a flag: see flags.go
+	setFlag                 // gives truth to a flag: see flags.go
+	hold                    // stmt sets a temporary or a holder
 	act                     // stmt is an Assign or a CallStmt
 	test                    // of value; goes on to next[0] if it is true
 	choose                  // stmt is a Case; next lists its arms and then OTHERWISE
-	bind                    // remembers value for a WITH, in slot
-	enter                   // stmt is a For, whose limit goes in slot; next is its body and its end
+	bind                    // remembers value for a clause of a WITH
+	enter                   // stmt is a For; next is its body and its end
 	advance                 // the end of one round of that For
 	escape                  // stmt is an Exit or a Goto that leaves the body
 	finish
 )
 
 type step struct {
-	kind  stepKind
-	at    source.Span
-	stmt  ir.Stmt
-	value ir.Expr
-	slot  int
-	flag  *ir.Var
-	truth bool
+	kind   stepKind
+	at     source.Span
+	stmt   ir.Stmt
+	value  ir.Expr
+	clause *ir.WithClause
+	flag   *ir.Var
+	truth  bool
 	// decided holds the parts of the step that earlier tests have evaluated.
 	decided map[ir.Expr]bool
 	next    []*step
+}
+
+// operands returns what a step evaluates, in order.
+func (s *step) operands() []ir.Expr {
+	switch stmt := s.stmt.(type) {
+	case nil:
+		return []ir.Expr{s.value}
+	case *ir.Assign:
+		return []ir.Expr{stmt.Target, stmt.Value}
+	case *ir.CallStmt:
+		return []ir.Expr{stmt.X}
+	case *ir.Case:
+		return []ir.Expr{stmt.Selector}
+	case *ir.For:
+		if s.kind == enter {
+			return []ir.Expr{stmt.From, stmt.To}
+		}
+	}
+	return nil
 }
 
 // flow builds the graph of one body, from its end to its start.
@@ -44,15 +64,18 @@ type flow struct {
 	end    *step
 	labels map[*ir.Label]*step
 	loops  map[ir.Stmt]loopExits
-	// depth counts the enclosing steps that hold a slot.
-	depth int
+	// holders maps an added variable to the WITH clause of the other side that
+	// it stands for, and passing holds those that serve as temporaries.
+	holders map[*ir.Var]*ir.WithClause
+	passing map[*ir.Var]bool
 }
 
 type loopExits struct{ cycle, leave *step }
 
 func (s *side) newFlow(body *ir.Body) *flow {
 	return &flow{side: s, body: body, end: &step{kind: finish, at: body.Code.End},
-		labels: map[*ir.Label]*step{}, loops: map[ir.Stmt]loopExits{}}
+		labels: map[*ir.Label]*step{}, loops: map[ir.Stmt]loopExits{},
+		holders: map[*ir.Var]*ir.WithClause{}, passing: map[*ir.Var]bool{}}
 }
 
 func (f *flow) list(list []ir.Stmt, next *step) *step {
@@ -64,10 +87,9 @@ func (f *flow) list(list []ir.Stmt, next *step) *step {
 			label.at, label.next, next = labeled.Span, []*step{next}, label
 			continue
 		}
-		for crossed := false; i > 0 && f.inline(list[i-1], stmt, crossed); crossed = true {
-			if i--; makesCall(list[i]) {
-				break
-			}
+		if i > 0 && f.temporary(list[i-1]) != nil && f.flag(list[i-1]) == nil && f.flag(stmt) != nil && next.kind == act {
+			next = &step{kind: hold, at: stmt.At().Span, stmt: stmt, next: []*step{next}} // a temporary among others
+			continue
 		}
 		next = f.statement(stmt, next)
 	}
@@ -75,6 +97,9 @@ func (f *flow) list(list []ir.Stmt, next *step) *step {
 }
 
 func (f *flow) statement(stmt ir.Stmt, next *step) *step {
+	if other, ok := f.replaced[stmt]; ok {
+		stmt = other
+	}
 	if stmt == nil || f.idle(stmt) {
 		return next
 	}
@@ -108,6 +133,12 @@ func (f *flow) statement(stmt ir.Stmt, next *step) *step {
 	case *ir.With:
 		return f.with(s, 0, next)
 	case *ir.CallStmt:
+		if list := f.spelledOut(s); list != nil {
+			return f.list(list, next)
+		}
+		if builtin(s.X, ir.Halt) != nil && f.root().Main == nil { // a unit has no other way to say it
+			return &step{kind: escape, at: at, stmt: &ir.Exit{}}
+		}
 		return &step{kind: act, at: at, stmt: s, next: []*step{next}}
 	}
 	return f.jump(stmt)
@@ -140,12 +171,10 @@ func (f *flow) label(label *ir.Label) *step {
 }
 
 func (f *flow) forLoop(s *ir.For, next *step) *step {
-	round := &step{kind: advance, at: s.Span, stmt: s, slot: f.depth}
+	round := &step{kind: advance, at: s.Span, stmt: s}
 	f.loops[s] = loopExits{round, next}
-	f.depth++
 	round.next = []*step{f.statement(s.Body, round), next}
-	f.depth--
-	return &step{kind: enter, at: s.Span, stmt: s, slot: f.depth, next: round.next}
+	return &step{kind: enter, at: s.Span, stmt: s, next: round.next}
 }
 
 func (f *flow) with(s *ir.With, i int, next *step) *step {
@@ -156,11 +185,9 @@ func (f *flow) with(s *ir.With, i int, next *step) *step {
 		return f.with(s, i+1, next)
 	}
 	clause := s.Clauses[i]
-	f.slots[clause] = f.depth
-	f.depth++
+	f.bound[clause] = true
 	inside := f.with(s, i+1, next)
-	f.depth--
-	return &step{kind: bind, at: clause.Subject.At().Span, value: clause.Subject, slot: f.depth, next: []*step{inside}}
+	return &step{kind: bind, at: clause.Subject.At().Span, value: clause.Subject, clause: clause, next: []*step{inside}}
 }
 
 func (f *flow) condition(written ir.Expr, yes, no *step) *step {
@@ -177,7 +204,7 @@ func (f *flow) condition(written ir.Expr, yes, no *step) *step {
 			return f.condition(e.X, no, yes)
 		}
 	case *ir.Binary:
-		switch f.operator(e) {
+		switch e.Op {
 		case ir.AndThen:
 			return f.condition(e.X, f.condition(e.Y, yes, no), no)
 		case ir.OrElse:
@@ -187,13 +214,31 @@ func (f *flow) condition(written ir.Expr, yes, no *step) *step {
 	return &step{kind: test, at: written.At().Span, value: written, next: []*step{yes, no}}
 }
 
+// temporary returns the added variable that a statement assigns, or nil.
+func (f *flow) temporary(stmt ir.Stmt) *ir.Var {
+	if assign, ok := stmt.(*ir.Assign); ok && f.isAdded(f.variableIn(assign.Target)) {
+		return f.variableIn(assign.Target)
+	}
+	return nil
+}
+
+// flag returns that variable if it is Boolean.
+func (f *flow) flag(stmt ir.Stmt) *ir.Var {
+	if v := f.temporary(stmt); v != nil && isKind(v.Type, ir.BooleanKind) {
+		return v
+	}
+	return nil
+}
+
 func (f *flow) assignment(s *ir.Assign, next *step) *step {
-	flag := f.variableIn(s.Target)
-	if !f.isAdded(flag) || !isKind(flag.Type, ir.BooleanKind) {
-		return &step{kind: act, at: s.Span, stmt: s, next: []*step{next}}
-	}
 	set := func(truth bool) *step {
-		return &step{kind: setFlag, at: s.Span, flag: flag, truth: truth, next: []*step{next}}
+		return &step{kind: setFlag, at: s.Span, flag: f.flag(s), truth: truth, next: []*step{next}}
 	}
-	return f.condition(s.Value, set(true), set(false))
+	switch {
+	case f.flag(s) != nil:
+		return f.condition(s.Value, set(true), set(false))
+	case f.temporary(s) != nil:
+		return &step{kind: hold, at: s.Span, stmt: s, next: []*step{next}}
+	}
+	return &step{kind: act, at: s.Span, stmt: s, next: []*step{next}}
 }

@@ -6,29 +6,36 @@ package proof
 
 import (
 	"slices"
+	"strings"
 
 	"lisaport/grammar/ir"
 )
 
-// helper is an allocator of a class, or else the function that identifies it.
+// helper says what an added routine does. One of its fields is set.
 type helper struct {
-	class     *ir.Class
-	allocates bool
+	allocates, identifies *ir.Class
+	// calls is the routine to which it gives a second name.
+	calls *ir.Routine
 }
 
 // takeHelper records routine and reports true if it is a helper.
 func (s *side) takeHelper(routine *ir.Routine) bool {
 	body := s.definition(routine).Body
-	if body == nil || body.Result == nil || len(body.Nested) > 0 {
+	if body == nil || len(body.Nested) > 0 {
 		return false
 	}
-	s.settle(body)
-	if class := s.allocatedClass(body); class != nil {
-		s.helpers[routine] = helper{class, true}
-	} else if class := s.identifiedClass(body); class != nil {
-		s.helpers[routine] = helper{class, false}
+	if madeClass(body) != nil {
+		return true
 	}
-	return s.helpers[routine].class != nil
+	var h helper
+	if call := forwardedCall(body); call != nil && !routine.Exported && s.fitRoutines(routine, call.Routine) && s.partner(call.Routine) != nil {
+		h.calls = call.Routine
+	} else if body.Result != nil {
+		s.settle(body)
+		h.allocates, h.identifies = s.allocatedClass(body), s.identifiedClass(body)
+	}
+	s.helpers[routine] = h
+	return h != helper{}
 }
 
 // allocatedClass matches
@@ -115,34 +122,45 @@ func stops(body *ir.Body) bool {
 	})
 }
 
-// lisaRoutines are the routines of the bundled unit ULisa, each of which
-// stands for a predeclared one of Lisa Pascal.
-var lisaRoutines = map[string]ir.BuiltinOp{
-	"fillbytes": ir.FillChar, "scaneqbytes": ir.ScanEq, "scannebytes": ir.ScanNe, "pwroften": ir.PwrOfTen,
-	"gotoxy": ir.GotoXY, "keypress": ir.KeyPress, "unitread": ir.UnitRead, "unitwrite": ir.UnitWrite,
-	"unitclear": ir.UnitClear, "unitstatus": ir.UnitStatus, "unitbusy": ir.UnitBusy,
-}
-
-// rawOperand says which argument of a predeclared routine is untyped storage.
-// The routines of ULisa take its address.
-var rawOperand = map[ir.BuiltinOp]int{ir.FillChar: 0, ir.ScanEq: 2, ir.ScanNe: 2, ir.UnitRead: 1, ir.UnitWrite: 1, ir.UnitStatus: 1}
-
-// byteOperand says which argument of a predeclared routine counts as one byte.
-var byteOperand = map[ir.BuiltinOp]int{ir.FillChar: 2, ir.ScanEq: 1, ir.ScanNe: 1}
-
-// asBuiltin returns the call of a predeclared routine that a call stands for, or nil.
-func (s *side) asBuiltin(call *ir.Call) *ir.BuiltinCall {
-	op, known := lisaRoutines[call.Routine.Name.Key]
-	if !known || !s.isSupport(call.Routine.Unit) {
+// madeClass matches a function that only returns a new object of its type:
+//
+//	FUNCTION CREATE: T; BEGIN SELF := T(NewObject(mainHeap, THISCLASS)) END
+func madeClass(body *ir.Body) *ir.Class {
+	if body == nil || body.Result == nil || len(body.Routine.Params) > 0 {
 		return nil
 	}
-	args := slices.Clone(call.Args)
-	if i, raw := rawOperand[op]; raw && call.Routine.Params[i].Kind == ir.ValueParam {
-		address, ok := args[i].(*ir.AddressOf)
-		if !ok {
-			return nil
-		}
-		args[i] = address.X
+	assign, ok := onlyStatement(body).(*ir.Assign)
+	if !ok || !refersTo(assign.Target, body.Result) {
+		return nil
 	}
-	return &ir.BuiltinCall{Typed: call.Typed, Op: op, Name: call.Name, Args: args}
+	value := uncast(assign.Value)
+	if x := operand(value, ir.ToPointer); x != nil {
+		value = x
+	}
+	call, ok := value.(*ir.Call)
+	if !ok || !allocates(call) || slices.ContainsFunc(call.Args, func(arg ir.Expr) bool { return makesCall(arg) }) {
+		return nil
+	}
+	if class, ok := call.Args[len(call.Args)-1].(*ir.ClassRef); ok && ir.Type(class.Class) == body.Result.Type {
+		return class.Class
+	}
+	return nil
+}
+
+// allocates reports whether a call makes an object of the class in its last
+// argument: that of a NewObject, as in the ToolKit, or of UMPW's NewInstance.
+func allocates(call *ir.Call) bool {
+	named := func(routine string) bool {
+		return call.Dispatch == ir.Direct && strings.EqualFold(call.Routine.Name.Text, routine)
+	}
+	return len(call.Args) == 2 && named("NewObject") || len(call.Args) == 1 && named("NewInstance") && call.Routine.Unit == "UMPW"
+}
+
+// made returns the new object that a call of such a function is, or nil.
+func (s *side) made(e ir.Expr) ir.Expr {
+	if call, ok := e.(*ir.Call); ok && call.Dispatch == ir.Direct && len(call.Args) == 0 && is[*ir.Class](call.Of) &&
+		s.digest(call.Routine.Unit).makers[routineKey(call.Routine)] {
+		return &allocation{Typed: call.Typed}
+	}
+	return nil
 }

@@ -102,6 +102,7 @@ func (m *matcher) unit(name string) *unitPair {
 
 func (p *prover) alignInterfaces(pair *unitPair) {
 	m := p.newMatcher(unitsInSight(&pair.a.Part), unitsInSight(&pair.b.Part))
+	m.narrows = narrows(pair.a.Dialect, pair.b.Dialect)
 	pair.pairing, pair.implied = m.own, map[override]*ir.Routine{}
 	pair.leftA.add(pair.a.Decls)
 	pair.leftB.add(pair.b.Decls)
@@ -109,6 +110,7 @@ func (p *prover) alignInterfaces(pair *unitPair) {
 	pair.leftB.routines = append(pair.leftB.routines, p.impliedRoutines(p.converted, pair.b, pair.implied)...)
 	m.alignData(&pair.leftA, &pair.leftB)
 	alignSymbols(m, &pair.leftA.routines, &pair.leftB.routines, m.fitRoutines)
+	alignSymbols(m, &pair.leftA.routines, &pair.leftB.routines, m.fitFactory)
 }
 
 // partner returns the counterpart of a symbol, or nil.

@@ -5,15 +5,13 @@ package proof
 // as the comparison descends.
 
 import (
-	"strings"
-
 	"lisaport/grammar/ir"
 )
 
 // allocation is a new object of a class.
 type allocation struct {
 	ir.Typed
-	heap ir.Expr
+	heap ir.Expr // may be nil
 	// newObject is the routine that makes it, or nil if New does.
 	newObject *ir.Routine
 }
@@ -31,12 +29,16 @@ func (s *side) normal(e ir.Expr) ir.Expr {
 			return s.normal(value)
 		}
 	case *ir.WithRef:
-		if _, bound := s.slots[e.Clause]; !bound {
+		if !s.bound[e.Clause] {
 			return s.normal(e.Clause.Subject)
 		}
 	case *ir.Cast:
 		if x := s.normal(e.X); keepsValue(e, x) {
 			return x
+		}
+	case *ir.Deref:
+		if name, args := s.supportName(e.X); name == "stringof" {
+			return s.normal(args[0])
 		}
 	case *ir.Formatted:
 		if width, ok := e.Width.(*ir.Constant); ok && e.Decimals == nil && width.Value.Int == defaultWidth(e.X.Type()) {
@@ -64,8 +66,7 @@ func keepsValue(cast *ir.Cast, x ir.Expr) bool {
 		return true
 	}
 	from, _ := x.Type().(*ir.Class)
-	_, isNil := x.(*ir.Constant)
-	return from.Is(class) || isNil
+	return from.Is(class) || isNil(x)
 }
 
 // defaultWidth returns the width in which Write prints a value, or -1 if
@@ -90,6 +91,12 @@ func (s *side) normalBuiltin(e *ir.BuiltinCall) ir.Expr {
 			return &ir.Constant{Typed: e.Typed, Value: ir.Value{Int: int64(int16(constant.Value.Int))}}
 		}
 	}
+	if x := operand(e, ir.Round, ir.Trunc); x != nil && isKind(x.Type(), ir.IntegerKind) {
+		if constant, ok := x.(*ir.Constant); ok {
+			return &ir.Constant{Typed: e.Typed, Value: constant.Value}
+		}
+		return &ir.BuiltinCall{Typed: e.Typed, Op: ir.Ord4, Name: e.Name, Args: e.Args}
+	}
 	x := operand(e, ir.ToPointer)
 	if x == nil {
 		return e
@@ -101,27 +108,41 @@ func (s *side) normalBuiltin(e *ir.BuiltinCall) ir.Expr {
 		return s.normal(x)
 	}
 	if call, ok := x.(*ir.Call); ok {
-		if h := s.helpers[call.Routine]; h.class != nil {
-			return &ir.ClassRef{Typed: e.Typed, Class: h.class}
+		if h := s.helpers[call.Routine]; h.identifies != nil {
+			return &ir.ClassRef{Typed: e.Typed, Class: h.identifies}
 		}
 	}
 	return e
 }
 
 func (s *side) normalCall(e *ir.Call) ir.Expr {
+	if e.Dispatch == ir.Virtual {
+		if factory := s.factoryOf(e.Routine); factory != nil {
+			return &initialisation{e.Typed, factory, e.Receiver, e.Args}
+		}
+	}
 	if e.Dispatch != ir.Direct {
 		return e
 	}
-	if h := s.helpers[e.Routine]; h.allocates {
+	switch h := s.helpers[e.Routine]; {
+	case h.allocates != nil:
 		return &allocation{Typed: e.Typed, heap: e.Args[0]}
+	case h.calls != nil:
+		direct := *e
+		direct.Routine = h.calls
+		return s.normalCall(&direct)
 	}
-	if len(e.Args) == 2 && strings.EqualFold(e.Routine.Name.Text, "NewObject") {
-		if class, ok := s.normal(e.Args[1]).(*ir.ClassRef); ok {
-			return &allocation{ir.Typed{Node: e.Node, Of: class.Class}, e.Args[0], e.Routine}
+	if allocates(e) {
+		if class, ok := s.normal(e.Args[len(e.Args)-1]).(*ir.ClassRef); ok {
+			made := &allocation{Typed: ir.Typed{Node: e.Node, Of: class.Class}, newObject: e.Routine}
+			if len(e.Args) == 2 {
+				made.heap = e.Args[0]
+			}
+			return made
 		}
 	}
-	if call := s.asBuiltin(e); call != nil {
-		return call
+	if original := s.standsFor(e); original != nil {
+		return s.normal(original)
 	}
 	return e
 }
@@ -171,11 +192,13 @@ func (s *side) operator(e *ir.Binary) ir.Op {
 	return e.Op
 }
 
-// makesCall reports whether a declared routine is called inside e.
+// makesCall reports whether a declared routine is or may be called inside e.
 func makesCall(e ir.Element) (found bool) {
 	ir.Walk(e, func(part ir.Element) bool {
-		_, call := part.(*ir.Call)
-		found = found || call
+		switch part.(type) {
+		case *ir.Call, *ir.Unresolved:
+			found = true
+		}
 		return !found
 	})
 	return found

@@ -132,7 +132,9 @@ func (p *prover) departures(in *project.Project, root *project.Root) findings {
 		case twin == nil || len(root.File.Text().Tokens) > 2*len(twin.File.Text().Tokens):
 			found.reportf(placeOf(cmp.Or(twin, root)), placeOf(root), "this is not the unit %s that lisaport supplies", root.Name)
 		default:
-			found = newProver(in, in).proveRoot(twin, root).findings
+			if found = newProver(in, in).proveRoot(twin, root).findings; found.failed && len(found.differences) == 0 {
+				found.reportf(placeOf(twin), placeOf(root), "this copy of the unit %s that lisaport supplies has errors", root.Name)
+			}
 		}
 		return found
 	}))

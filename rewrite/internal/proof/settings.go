@@ -24,11 +24,9 @@ type trial struct {
 	diagnostics source.Diagnostics
 	said        map[string]bool
 	// status is that of the original under the first setting.
-	status project.Status
-	// incomplete is set if some text could not be judged that a verdict needs.
-	incomplete bool
-	settings   int
-	groups     map[*project.Root]groups
+	status   project.Status
+	settings int
+	groups   map[*project.Root]groups
 	// reached and waiting hold the conversion's branches that were active,
 	// and those with code that were not.
 	reached, waiting map[project.Branch]bool
@@ -126,8 +124,12 @@ func (t *trial) under(x, y *project.Analysis) {
 	}
 	found := t.compare(a, b)
 	t.checkBundled(a, b, &found)
+	t.incomplete = t.incomplete || found.incomplete
 	for _, d := range found.differences {
-		if key := d.b.Place() + d.message; !t.said[key] {
+		if d.declared && !first && x.Status() == project.Failed {
+			t.say(source.Diagnostic{Span: d.b, Severity: source.Warning, Code: "unproved-setting",
+				Message: d.message + ", under a setting for which the original has errors"})
+		} else if key := d.b.Place() + d.message; !t.said[key] {
 			t.said[key] = true
 			t.report(d)
 			t.diagnostics = append(t.diagnostics, d.diagnostics(under)...)
@@ -209,13 +211,11 @@ func (t *trial) checkBundled(a, b []*project.Analysis, found *findings) {
 				for _, d := range t.departures(in, root).differences {
 					found.report(d)
 				}
-				found.failed = found.failed || t.departures(in, root).failed
 			}
 		}
 	}
 	check(t.converted, t.original, y, x)
 	check(t.original, t.converted, x, y)
-	t.failed = t.failed || found.failed
 	if i := slices.IndexFunc(x, func(r *project.Root) bool { return r.File.Origin == project.Library }); i >= 0 {
 		found.assume(a[0].Module.Name.Span, "library", "units found through -I, such as %s, are taken to do the same on both sides", x[i].Name)
 	}

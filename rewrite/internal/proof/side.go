@@ -33,13 +33,11 @@ type side struct {
 	settled map[*ir.Body]bool
 	// aliases maps a local to the result or the SELF that it stands for.
 	aliases map[*ir.Var]*ir.Var
-	// slots numbers, by their depth, the WITH clauses that bind their subject.
-	slots map[*ir.WithClause]int
-	// inlined maps the one use of a temporary to the value it was just given.
-	inlined map[*ir.VarRef]ir.Expr
-	// flags and decided hold the Boolean values known at the current step.
-	flags   map[*ir.Var]bool
-	decided map[ir.Expr]bool
+	// bound holds the WITH clauses that remember their subject.
+	bound map[*ir.WithClause]bool
+	// replaced maps a statement to the one that it is read as, or to nil.
+	replaced map[ir.Stmt]ir.Stmt
+	known
 }
 
 func newSide(in *project.Project, analyses []*project.Analysis) *side {
@@ -47,7 +45,7 @@ func newSide(in *project.Project, analyses []*project.Analysis) *side {
 		undeclared: map[*ir.Class][]*ir.Routine{}, values: map[*ir.Const]ir.Expr{},
 		ownDigests: map[string]*digest{}, helpers: map[*ir.Routine]helper{}, usages: map[*ir.Var]*usage{},
 		scanned: map[*ir.Body]bool{}, settled: map[*ir.Body]bool{}, aliases: map[*ir.Var]*ir.Var{},
-		slots: map[*ir.WithClause]int{}, inlined: map[*ir.VarRef]ir.Expr{}}
+		bound: map[*ir.WithClause]bool{}, replaced: map[ir.Stmt]ir.Stmt{}}
 	var parts []*ir.Part
 	for _, a := range analyses {
 		s.modules, parts = append(s.modules, a.Module), append(parts, a.Parts()...)
@@ -66,6 +64,23 @@ func (s *side) moduleNamed(name string) *ir.Module {
 		return s.modules[i]
 	}
 	return nil
+}
+
+func (s *side) usedNamed(name string) *ir.Interface {
+	if i := slices.IndexFunc(s.used, func(u *ir.Interface) bool { return u.Name.Text == name }); i >= 0 {
+		return s.used[i]
+	}
+	return nil
+}
+
+// declared returns what a key means at the top level of a unit, or nil.
+func (s *side) declared(unit, key string) (symbol ir.Symbol) {
+	if module := s.moduleNamed(unit); module != nil {
+		symbol, _ = module.Scope.Lookup(key)
+	} else if used := s.usedNamed(unit); used != nil {
+		symbol = used.Scope.Names[key]
+	}
+	return symbol
 }
 
 func (s *side) define(decls []ir.Decl) {
@@ -94,8 +109,8 @@ func (s *side) digest(unit string) *digest {
 	if s.ownDigests[unit] == nil {
 		if module := s.moduleNamed(unit); module != nil {
 			s.ownDigests[unit] = newDigest(module)
-		} else if i := slices.IndexFunc(s.used, func(u *ir.Interface) bool { return u.Name.Text == unit }); i >= 0 {
-			s.ownDigests[unit] = s.digestOf(s.project, s.used[i], s.setting)
+		} else if used := s.usedNamed(unit); used != nil {
+			s.ownDigests[unit] = s.digestOf(s.project, used, s.setting)
 		} else {
 			s.ownDigests[unit] = &digest{}
 		}

@@ -1,109 +1,181 @@
 package proof
 
-// A conversion may add a variable to hold a value for a moment. Such a
-// variable has no counterpart, so any use that is not explained here shows up
-// as a difference.
+// A conversion may add a variable to hold a value for a moment.
+//
+//	a[i] := F(x)        index := i; value := F(x); a[index] := value
+//
+// Setting such a temporary is no step. The step that follows is read with each
+// value in the place of its temporary, if that keeps the order of evaluation.
+// A temporary has no counterpart, so any other use shows up as a difference.
 
-import "lisaport/grammar/ir"
+import (
+	"slices"
+
+	"lisaport/grammar/ir"
+)
 
 // isAdded reports whether v is a variable that only this side has, and that
-// nothing outside can see.
-func (s *side) isAdded(v *ir.Var) bool {
-	return v != nil && (v.Kind == ir.LocalVar || v.Kind == ir.GlobalVar && v.Unit != "" && !v.Exported && !v.External) && s.partner(v) == nil
+// belongs to the body.
+func (f *flow) isAdded(v *ir.Var) bool {
+	return v != nil && (v.Kind == ir.LocalVar && v.Owner == f.body || f.isOwnGlobal(v)) && f.partner(v) == nil
 }
 
-// inline reads "t := e; user" as the statement user with e in the place of t,
-// if user reads t once and e has the same value and effect there. crossed
-// says that other temporaries are set in between.
-func (s *side) inline(before, user ir.Stmt, crossed bool) bool {
-	assign, ok := before.(*ir.Assign)
-	if !ok {
-		return false
-	}
-	t, value := s.variableIn(assign.Target), assign.Value
-	if !s.isAdded(t) || isKind(t.Type, ir.BooleanKind) || t.Type != value.Type() && (!isReference(t.Type) || !isReference(value.Type())) {
-		return false
-	}
-	operands := firstOperands(user)
-	var uses []*ir.VarRef
-	calls, conditional := makesCall(value), false
-	for _, operand := range operands {
-		ir.Walk(operand, func(e ir.Element) bool {
-			switch e := e.(type) {
-			case *ir.VarRef:
-				if e.Var == t {
-					uses = append(uses, e)
-				}
-			case *ir.Call:
-				calls = calls || ir.Expr(e) != called(user)
-			case *ir.Binary:
-				conditional = conditional || e.Op == ir.AndThen || e.Op == ir.OrElse
-			}
-			return true
-		})
-	}
-	if len(uses) != 1 || crossed && calls || (calls || conditional) && leftmost(operands[0]) != ir.Expr(uses[0]) || isWritten(user, uses[0]) {
-		return false
-	}
-	s.inlined[uses[0]] = value
-	return true
+// isOwnGlobal reports whether v is a global of the program, seen from its main body.
+func (f *flow) isOwnGlobal(v *ir.Var) bool {
+	return v.Kind == ir.GlobalVar && f.body == f.root().Main && !v.External && f.moduleNamed(v.Unit) != nil
 }
 
-// firstOperands returns what a statement evaluates, once, before it acts.
-func firstOperands(stmt ir.Stmt) []ir.Expr {
-	switch s := stmt.(type) {
-	case *ir.Assign:
-		if _, plain := s.Target.(*ir.VarRef); plain {
-			return []ir.Expr{s.Value}
-		}
-		return []ir.Expr{s.Target, s.Value}
-	case *ir.CallStmt:
-		return []ir.Expr{s.X}
-	case *ir.If:
-		return []ir.Expr{s.Cond}
-	case *ir.Case:
-		return []ir.Expr{s.Selector}
-	case *ir.With:
-		if !s.Clauses[0].Live {
-			return []ir.Expr{s.Clauses[0].Subject}
-		}
-	}
-	return nil
+// inliner follows the evaluation of a step, and matches it with the
+// temporaries that were set just before.
+type inliner struct {
+	*flow
+	waiting []*ir.Assign
+	// whole is the step, if it is an assignment.
+	whole  *ir.Assign
+	values map[*ir.VarRef]ir.Expr
+	failed bool
 }
 
-// leftmost returns the part of e that is evaluated first.
-func leftmost(e ir.Expr) ir.Expr {
+// inline returns the value that stands for each use of a temporary in user,
+// or nil if the assignments are not just parts of it done ahead.
+func (f *flow) inline(assignments []*ir.Assign, user *step) map[*ir.VarRef]ir.Expr {
+	in := &inliner{flow: f, waiting: assignments, values: map[*ir.VarRef]ir.Expr{}}
+	in.whole, _ = user.stmt.(*ir.Assign)
+	for _, operand := range user.operands() {
+		in.evaluate(operand, in.whole != nil && operand == in.whole.Target)
+	}
+	if in.failed || len(in.waiting) > 0 {
+		return nil
+	}
+	return in.values
+}
+
+// evaluate follows e, or only the finding of its address if place is set.
+func (in *inliner) evaluate(e ir.Expr, place bool) {
+	if e == nil || len(in.waiting) == 0 || in.failed {
+		return
+	}
 	switch e := e.(type) {
+	case *ir.VarRef:
+		if i := slices.IndexFunc(in.waiting, func(a *ir.Assign) bool { return refersTo(a.Target, e.Var) }); i >= 0 {
+			in.use(e, i, place)
+			return
+		}
 	case *ir.FieldRef:
-		return leftmost(e.X)
+		in.evaluate(e.X, e.Field.Class == nil)
 	case *ir.Index:
-		return leftmost(e.X)
+		in.evaluate(e.X, true)
+		in.evaluate(e.Index, false)
 	case *ir.Deref:
-		return leftmost(e.X)
-	case *ir.Cast:
-		return leftmost(e.X)
+		in.evaluate(e.X, false)
 	case *ir.Call:
-		if len(e.Args) > 0 {
-			return leftmost(e.Args[0])
-		}
-		return leftmost(e.Receiver)
-	case *ir.BuiltinCall:
-		if len(e.Args) > 0 {
-			return leftmost(e.Args[0])
-		}
+		in.call(e)
+		return
+	case *ir.Binary:
+		in.evaluate(e.X, false)
+		in.failed = in.failed || len(in.waiting) > 0 && (e.Op == ir.AndThen || e.Op == ir.OrElse)
+		in.evaluate(e.Y, false)
+		return
+	default:
+		in.parts(e, place)
 	}
-	return e
+	if !place && in.calls() && !in.isUnaffected(e, in.pending()...) {
+		in.failed = true
+	}
 }
 
-// isWritten reports whether a statement may store into the variable at use,
-// and not just through it. A copy is no stand-in then.
-func isWritten(stmt ir.Stmt, use *ir.VarRef) (written bool) {
-	if !isReference(use.Of) && !is[*ir.Ordinal](use.Of) {
-		return true
+func (in *inliner) parts(e ir.Expr, place bool) {
+	switch e := e.(type) {
+	case *ir.AddressOf:
+		in.evaluate(e.X, true)
+	case *ir.Cast:
+		in.evaluate(e.X, place)
+	case *ir.Unary:
+		in.evaluate(e.X, false)
+	case *ir.Paren:
+		in.evaluate(e.X, false)
+	case *ir.Formatted:
+		in.evaluate(e.X, false)
+	case *ir.BuiltinCall:
+		written, writes := writtenArgument[e.Op]
+		for i, arg := range e.Args {
+			in.evaluate(arg, writes && i == written || is[*ir.File](arg.Type()))
+		}
+	case *ir.Unresolved:
+		for _, part := range e.Parts {
+			in.evaluate(part, true)
+		}
 	}
-	ir.Walk(stmt, func(e ir.Element) bool {
-		eachWritten(e, func(target ir.Expr) { written = written || uncast(target) == ir.Expr(use) })
-		return !written
+}
+
+func (in *inliner) call(e *ir.Call) {
+	for i, param := range e.Signature().Params {
+		in.evaluate(e.Args[i], param.Kind == ir.VarParam)
+	}
+	in.evaluate(e.Receiver, false)
+	in.failed = in.failed || len(in.waiting) > 0
+}
+
+func (in *inliner) use(ref *ir.VarRef, i int, place bool) {
+	value := in.waiting[i].Value
+	assigned := in.whole != nil && in.whole.Value == ir.Expr(ref) && in.sameType(in.whole.Target.Type(), ref.Of)
+	in.failed = place && !in.unsure || i > 0 && in.calls() || !assigned && !holds(ref.Of, value.Type())
+	in.values[ref], in.waiting = value, slices.Delete(slices.Clone(in.waiting), i, i+1)
+}
+
+func (in *inliner) pending() (values []ir.Expr) {
+	for _, assign := range in.waiting {
+		values = append(values, assign.Value)
+	}
+	return values
+}
+
+// calls reports whether a value that is still to come makes a call.
+func (in *inliner) calls() bool {
+	return slices.ContainsFunc(in.waiting, func(a *ir.Assign) bool { return makesCall(a.Value) })
+}
+
+// holds reports whether a variable keeps every value of a type as it is.
+func holds(variable, value ir.Type) bool {
+	wide, ok := variable.(*ir.Ordinal)
+	narrow, both := value.(*ir.Ordinal)
+	return variable == value || isUnknown(variable) || isUnknown(value) || isReference(variable) && isReference(value) ||
+		ok && both && wide.Low <= narrow.Low && narrow.High <= wide.High
+}
+
+// isUnaffected reports whether the calls in some expressions cannot change the value of e.
+func (f *flow) isUnaffected(e ir.Expr, by ...ir.Expr) bool {
+	switch e := f.normal(e).(type) {
+	case *ir.Constant, *ir.WithRef:
+		return true
+	case *ir.Unary:
+		return f.isUnaffected(e.X, by...)
+	case *ir.Binary:
+		return f.isUnaffected(e.X, by...) && f.isUnaffected(e.Y, by...)
+	case *ir.Cast:
+		return f.isUnaffected(e.X, by...)
+	case *ir.VarRef:
+		v := f.variable(e.Var)
+		return v.Unit == "" || f.isPrivate(v) && !slices.ContainsFunc(by, func(x ir.Expr) bool { return f.writes(x, v) })
+	}
+	return false
+}
+
+// isPrivate reports whether a call can change a variable only if it is given it.
+func (f *flow) isPrivate(v *ir.Var) bool {
+	if f.isOwnGlobal(v) {
+		for _, module := range f.modules {
+			module.EachBody(func(body *ir.Body) { f.usage(body, v) })
+		}
+		return !f.usageOf(v).exposed
+	}
+	return v.Kind != ir.GlobalVar && v.Kind != ir.VarParam && !f.usage(f.body, v).exposed
+}
+
+func (s *side) writes(e ir.Expr, v *ir.Var) (writes bool) {
+	ir.Walk(e, func(part ir.Element) bool {
+		eachWritten(part, func(target ir.Expr) { writes = writes || s.variableIn(uncast(target)) == v })
+		return !writes
 	})
-	return written
+	return writes
 }

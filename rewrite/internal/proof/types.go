@@ -14,7 +14,11 @@ import (
 type typeMemo struct {
 	equal   map[[2]ir.Type]bool
 	assumed [][2]ir.Type
+	// narrows lets REAL stand for a wider real type, and narrowed says that it did.
+	narrows, narrowed bool
 }
+
+func narrows(from, to ir.Dialect) bool { return !from.IsClascal() && to.IsClascal() }
 
 func isUnknown(t ir.Type) bool { return t == ir.Type(ir.Unknown) }
 
@@ -61,11 +65,11 @@ func (m *matcher) sameStructure(a, b ir.Type) bool {
 		return ok && (a.Elem == b.Elem || a.Elem != nil && b.Elem != nil && m.sameParts(a.Elem, b.Elem))
 	case *ir.Array:
 		b, ok := b.(*ir.Array)
-		return ok && (a.Bits == b.Bits && a.Bytes == b.Bytes || a.Unsized || b.Unsized) &&
+		return ok && (a.Bits == b.Bits && a.Bytes == b.Bytes || a.Unsized || b.Unsized || m.narrows && hasWideReal(a)) &&
 			m.sameParts(a.Index, b.Index) && m.sameParts(a.Elem, b.Elem)
 	case *ir.Record:
 		b, ok := b.(*ir.Record)
-		unsized := ok && (a.Unsized || b.Unsized)
+		unsized := ok && (a.Unsized || b.Unsized || m.narrows && hasWideReal(a))
 		return ok && (a.Bytes == b.Bytes || unsized) && slices.EqualFunc(a.Fields, b.Fields, func(x, y *ir.Field) bool {
 			return (unsized || samePlace(x, y)) && m.sameParts(x.Type, y.Type)
 		})
@@ -74,14 +78,38 @@ func (m *matcher) sameStructure(a, b ir.Type) bool {
 		return ok && a.Text == b.Text && m.sameParts(a.Elem, b.Elem)
 	case *ir.Signature:
 		b, ok := b.(*ir.Signature)
+		if ok {
+			a, b = asFunction(a, b), asFunction(b, a)
+		}
 		return ok && m.sameParts(a.Result, b.Result) && slices.EqualFunc(a.Params, b.Params, func(x, y *ir.Var) bool {
 			return x.Kind == y.Kind && x.Univ == y.Univ && m.sameParts(x.Type, y.Type)
 		})
 	case *ir.Class:
 		b, ok := b.(*ir.Class)
 		return ok && m.sameClass(a, b)
+	case *ir.Float:
+		m.narrowed = m.narrowed || m.narrows && b == ir.Type(ir.Real)
+		return m.narrows && b == ir.Type(ir.Real)
 	}
-	return false // the real types are predeclared, and shared
+	return false
+}
+
+// hasWideReal reports whether a variable holds a real type that Clascal lacks.
+func hasWideReal(t ir.Type) bool {
+	inFields := func(fields []*ir.Field) bool {
+		return slices.ContainsFunc(fields, func(f *ir.Field) bool { return !is[*ir.Class](f.Type) && hasWideReal(f.Type) })
+	}
+	switch t := t.(type) {
+	case *ir.Float:
+		return t != ir.Real
+	case *ir.Array:
+		return !is[*ir.Class](t.Elem) && hasWideReal(t.Elem)
+	case *ir.Record:
+		return inFields(t.Fields)
+	case *ir.Class:
+		return inFields(t.Fields) || t.Parent != nil && hasWideReal(t.Parent)
+	}
+	return false
 }
 
 func samePlace(a, b *ir.Field) bool {

@@ -22,6 +22,9 @@ func isVague(t ir.Type) bool {
 }
 
 func (c *comparison) unresolved(a, b ir.Expr) *difference {
+	if c.heldBy(a, b) || c.heldBy(b, a) {
+		return nil
+	}
 	x, okA := a.(*ir.Unresolved)
 	y, okB := b.(*ir.Unresolved)
 	if okA && okB && x.Name.Text != "" && y.Name.Text != "" && len(x.Parts) == len(y.Parts) {

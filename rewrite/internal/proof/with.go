@@ -31,8 +31,10 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 			changes = changes || written == v || exposed && written != nil && written.Kind == ir.VarParam && is[*ir.Class](written.Type)
 		})
 		if call, ok := e.(*ir.Call); ok && exposed {
-			_, stillCall := s.normal(call).(*ir.Call)
-			changes = changes || stillCall
+			switch s.normal(call).(type) {
+			case *ir.Call, *initialisation:
+				changes = true
+			}
 		}
 		return !changes
 	}
@@ -41,4 +43,45 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 	}
 	ir.Walk(with.Body, visit)
 	return changes
+}
+
+// holder matches a step that binds a WITH with one that puts its subject in an
+// added variable, on either side. It returns the steps that follow, or nil.
+// The variable then stands for that clause and serves nothing else.
+func (c *comparison) holder(pair [2]*step) *[2]*step {
+	c.a.known, c.b.known = known{}, known{}
+	x, y := c.f.pastSilent(pair[0]), c.g.pastSilent(pair[1])
+	binding, holding, in := x, y, c.g
+	if y.kind == bind {
+		binding, holding, in = y, x, c.f
+	}
+	if binding.kind != bind || holding.kind != hold || !is[*ir.Class](binding.value.Type()) && !isUnknown(binding.value.Type()) {
+		return nil
+	}
+	assign, variable := holding.stmt.(*ir.Assign), in.temporary(holding.stmt)
+	a, b := binding.value, assign.Value
+	if in == c.f {
+		a, b = b, a
+	}
+	if in.passing[variable] || c.expr(a, b) != nil || !bindOnce(in.holders, variable, binding.clause) || !bindOnce(c.holderOf, binding.clause, variable) {
+		return nil
+	}
+	return &[2]*step{x.next[0], y.next[0]}
+}
+
+func (f *flow) setsHolder(assign *ir.Assign) bool { return f.holders[f.temporary(assign)] != nil }
+
+// bindOnce enters a pair in a map, unless the key has another value.
+func bindOnce[K, V comparable](m map[K]V, key K, value V) bool {
+	if old, known := m[key]; known {
+		return old == value
+	}
+	m[key] = value
+	return true
+}
+
+// heldBy reports whether e is the variable that stands for the WITH of ref.
+func (c *comparison) heldBy(ref, e ir.Expr) bool {
+	with, ok := ref.(*ir.WithRef)
+	return ok && c.holderOf[with.Clause] != nil && refersTo(e, c.holderOf[with.Clause])
 }

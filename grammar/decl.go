@@ -12,18 +12,18 @@ type labelPart struct {
 }
 
 type constDecl struct {
-	Name  lexer.Token `parser:"@Ident"`
-	Value ir.Expr     `parser:"'=' @@ ';'"`
+	Tokens []lexer.Token
+	Value  ir.Expr `parser:"Ident '=' @@ ';'"`
 }
 
 type typeDecl struct {
-	Name lexer.Token `parser:"@Ident"`
-	Type ir.TypeExpr `parser:"'=' @@ ';'"`
+	Tokens []lexer.Token
+	Type   ir.TypeExpr `parser:"Ident '=' @@ ';'"`
 }
 
 type varDecl struct {
-	Names []lexer.Token `parser:"@(Ident (',' Ident)*)"`
-	Type  ir.TypeExpr   `parser:"':' @@ ';'"`
+	Tokens []lexer.Token
+	Type   ir.TypeExpr `parser:"Ident (',' Ident)* ':' @@ ';'"`
 }
 
 type declarationRules struct {
@@ -149,13 +149,13 @@ func (d *labelPart) lower(p *Parser, _ ir.Node) *ir.LabelDecl {
 }
 
 func (d *constDecl) lower(p *Parser, at ir.Node) *ir.ConstDecl {
-	return &ir.ConstDecl{Span: at.Span, Name: p.Ident(d.Name), Value: d.Value}
+	return &ir.ConstDecl{Span: at.Span, Name: p.Ident(d.Tokens[0]), Value: d.Value}
 }
 
 func (d *typeDecl) lower(p *Parser, at ir.Node) *ir.TypeDecl {
-	return &ir.TypeDecl{Span: at.Span, Name: p.Ident(d.Name), Type: d.Type}
+	return &ir.TypeDecl{Span: at.Span, Name: p.Ident(d.Tokens[0]), Type: d.Type}
 }
 
 func (d *varDecl) lower(p *Parser, at ir.Node) *ir.VarDecl {
-	return &ir.VarDecl{Node: at, Names: p.idents(d.Names), Type: d.Type}
+	return &ir.VarDecl{Node: at, Names: p.idents(d.Tokens), Type: d.Type}
 }

@@ -32,7 +32,7 @@ var errReported = errors.New("reported")
 var firstTerm = regexp.MustCompile(`\(expected \(*(?:"([^"]+)"|<?(\w+))`)
 
 var terms = map[string]string{"ident": "a name", "integer": "a number", "Expr": "an expression",
-	"Bound": "a constant", "TypeExpr": "a type"}
+	"Bound": "a constant", "TypeExpr": "a type", "ParamType": "a type"}
 
 // wanted puts an error into plain words.
 func wanted(err error) string {

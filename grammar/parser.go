@@ -41,6 +41,7 @@ type Parser struct {
 	statements   [scan.Subclass + 1]Rule[ir.Stmt]
 	types        [scan.Subclass + 1]Rule[ir.TypeExpr]
 	subrange     Rule[ir.TypeExpr]
+	assignment   Rule[ir.Expr]
 	arm          Rule[ir.CaseArm]
 	declarations declarationRules
 	roots        rootRules
@@ -76,7 +77,7 @@ func NewParser(dialect ir.Dialect, extend func(*Parser) Extensions) *Parser {
 		participle.ParseTypeWith(p.statementList),
 		participle.ParseTypeWith(p.caseArms),
 		participle.ParseTypeWith(p.typeExpr),
-		participle.ParseTypeWith(p.univ),
+		participle.ParseTypeWith(p.paramType),
 		participle.ParseTypeWith(p.declarationList),
 		participle.ParseTypeWith(p.routineList),
 		participle.ParseTypeWith(p.headingList),
@@ -183,11 +184,16 @@ func (p *Parser) OptionalIdent(token lexer.Token) *ir.Ident {
 	return new(p.Ident(token))
 }
 
-// idents returns the names of a captured list with commas.
+// idents returns the names, with commas between them, that start some tokens.
+// Productions leave them uncaptured, since captures are what Participle is slow at.
 func (p *Parser) idents(tokens []lexer.Token) []ir.Ident {
-	names := make([]ir.Ident, 0, (len(tokens)+1)/2)
-	for i := 0; i < len(tokens); i += 2 {
-		names = append(names, p.Ident(tokens[i]))
+	count := 1
+	for 2*count < len(tokens) && tokens[2*count-1].Value == "," {
+		count++
+	}
+	names := make([]ir.Ident, count)
+	for i := range names {
+		names[i] = p.Ident(tokens[2*i])
 	}
 	return names
 }

@@ -93,6 +93,7 @@ func (p *Parser) module(stream *scan.Stream, rule Rule[*ir.Module]) (*ir.Module,
 }
 
 func (p *Parser) finish(part *ir.Part, stream *scan.Stream, ok bool) source.Diagnostics {
+	part.Words = p.buffer.Words
 	part.Uses, part.Liberties, part.Damaged = stream.Uses, p.liberties, p.damaged || !ok
 	part.Lossy = p.lastError >= 0
 	return p.diagnostics

@@ -9,9 +9,8 @@ import (
 
 type heading struct {
 	Tokens []lexer.Token
-	Name   []lexer.Token `parser:"('procedure' | 'function') @(Ident ('.' Ident)?)"`
-	Params *paramList    `parser:"@@?"`
-	Result ir.TypeExpr   `parser:"(':' @@)?"`
+	Params *paramList  `parser:"('procedure' | 'function') Ident ('.' Ident)? @@?"`
+	Result ir.TypeExpr `parser:"(':' @@)?"`
 }
 
 type paramList struct {
@@ -21,25 +20,22 @@ type paramList struct {
 
 type param struct {
 	Tokens  []lexer.Token
-	Names   []lexer.Token `parser:"( @(Ident (',' Ident)* | 'var' Ident (',' Ident)*) ':'"`
-	Univ    univ          `parser:"  @@"`
-	Type    ir.TypeExpr   `parser:"  @@"`
-	Routine *heading      `parser:"| @@ ) ';'?"`
+	Type    paramType `parser:"( (Ident | 'var' Ident) (',' Ident)* ':' @@"`
+	Routine *heading  `parser:"| @@ ) ';'?"`
 }
 
-// univ is the word UNIV before a type, or nil: UNIV may itself name a type.
-type univ interface{ isUniv() }
+// paramType is a type, or a universal one after UNIV, which may itself name a type.
+type paramType interface{ ir.TypeExpr }
 
-type univWord struct{}
+type universal struct{ ir.TypeExpr }
 
-func (univWord) isUniv() {}
-
-func (p *Parser) univ(lex *lexer.PeekingLexer) (univ, error) {
+func (p *Parser) paramType(lex *lexer.PeekingLexer) (paramType, error) {
 	if next := p.ahead(lex, 1); lex.Peek().Value != "univ" || next != scan.Ident && next != scan.String {
-		return nil, nil
+		return p.typeExpr(lex)
 	}
 	lex.Next()
-	return univWord{}, nil
+	t, err := p.typeExpr(lex)
+	return universal{t}, err
 }
 
 type marker struct {
@@ -48,15 +44,14 @@ type marker struct {
 }
 
 type routineHeading struct {
-	Heading   heading     `parser:"@@"`
-	Semicolon lexer.Token `parser:"@';'"`
-	Markers   []marker    `parser:"@@*"`
+	Tokens  []lexer.Token
+	Heading heading  `parser:"@@ ';'"`
+	Markers []marker `parser:"@@*"`
 }
 
 type block struct {
-	Decls     Declarations `parser:"@@"`
-	Code      Compound     `parser:"@@"`
-	Semicolon lexer.Token  `parser:"@';'"`
+	Decls Declarations `parser:"@@"`
+	Code  Compound     `parser:"@@ ';'"`
 }
 
 // routine reads a heading and, where one belongs, its block. It returns nil
@@ -83,7 +78,7 @@ func (p *Parser) routine(lex *lexer.PeekingLexer) *ir.RoutineDecl {
 		return nil
 	}
 	decl.Body = &ir.Body{Decls: body.Decls.All(), Code: body.Code.Lower(p)}
-	decl.Last = p.Span(body.Semicolon)
+	decl.Last = p.buffer.Lexemes[lex.Cursor()-1].Span
 	decl.Span = decl.Span.To(decl.Last)
 	return decl
 }
@@ -123,7 +118,7 @@ var markers = map[string]ir.MarkerKind{"forward": ir.MarkForward, "external": ir
 	"default": ir.MarkDefault, "classwid": ir.MarkClasswide}
 
 func (r *routineHeading) lower(p *Parser, at ir.Node) *ir.RoutineDecl {
-	decl := &ir.RoutineDecl{Node: at, Heading: r.Heading.lower(p), Semicolon: p.Span(r.Semicolon)}
+	decl := &ir.RoutineDecl{Node: at, Heading: r.Heading.lower(p), Semicolon: p.Span(r.Tokens[len(r.Heading.Tokens)])}
 	decl.Last = decl.Semicolon
 	for _, m := range r.Markers {
 		if m.Tokens[0].Value != "override" {
@@ -142,9 +137,9 @@ func (r *routineHeading) lower(p *Parser, at ir.Node) *ir.RoutineDecl {
 
 func (h *heading) lower(p *Parser) *ir.Heading {
 	lowered := &ir.Heading{Span: p.Span(h.Tokens...), Function: h.Tokens[0].Value == "function",
-		Name: p.Ident(h.Name[len(h.Name)-1]), Result: h.Result}
-	if len(h.Name) > 1 {
-		lowered.Qualifier = p.OptionalIdent(h.Name[0])
+		Name: p.Ident(h.Tokens[1]), Result: h.Result}
+	if len(h.Tokens) > 3 && h.Tokens[2].Value == "." {
+		lowered.Qualifier, lowered.Name = p.OptionalIdent(h.Tokens[1]), p.Ident(h.Tokens[3])
 	}
 	if h.Params == nil {
 		return lowered
@@ -168,10 +163,13 @@ func (g *param) lower(p *Parser) *ir.ParamDecl {
 	if g.Routine != nil {
 		return &ir.ParamDecl{Routine: g.Routine.lower(p)}
 	}
-	decl := &ir.ParamDecl{Var: g.Names[0].Value == "var", Univ: g.Univ != nil, Type: g.Type}
-	if decl.Var {
-		g.Names = g.Names[1:]
+	decl, names := &ir.ParamDecl{Type: g.Type}, g.Tokens
+	if decl.Var = names[0].Value == "var"; decl.Var {
+		names = names[1:]
 	}
-	decl.Names = p.idents(g.Names)
+	if t, ok := g.Type.(universal); ok {
+		decl.Type, decl.Univ = t.TypeExpr, true
+	}
+	decl.Names = p.idents(names)
 	return decl
 }

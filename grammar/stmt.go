@@ -10,10 +10,10 @@ import (
 	"lisaport/grammar/scan"
 )
 
-// simpleStmt is an assignment or a procedure statement.
-type simpleStmt struct {
-	Target ir.Expr `parser:"@@"`
-	Value  ir.Expr `parser:"(':=' @@)?"`
+// assignment follows its target. What is not followed by one is a procedure
+// statement.
+type assignment struct {
+	Value ir.Expr `parser:"':=' @@"`
 }
 
 type labeledStmt struct {
@@ -77,7 +77,8 @@ type gotoStmt struct {
 }
 
 func (p *Parser) addStatements() {
-	p.statements[scan.Ident] = Production(p, (*simpleStmt).lower)
+	p.statements[scan.Ident] = p.simpleStatement
+	p.assignment = Production(p, func(a *assignment, _ *Parser, _ ir.Node) ir.Expr { return a.Value })
 	p.statements[scan.Integer] = Production(p, (*labeledStmt).lower)
 	p.statements[scan.Begin] = Production(p, func(s *Compound, p *Parser, _ ir.Node) ir.Stmt { return s.Lower(p) })
 	p.statements[scan.If] = Production(p, (*ifStmt).lower)
@@ -160,15 +161,21 @@ func separated[T any](p *Parser, lex *lexer.PeekingLexer, item Rule[T], keep fun
 	}
 }
 
-func (s *simpleStmt) lower(p *Parser, at ir.Node) ir.Stmt {
-	if comparison, ok := s.Target.(*ir.Binary); ok && comparison.Op == ir.Equal {
+func (p *Parser) simpleStatement(lex *lexer.PeekingLexer) (ir.Stmt, error) {
+	first := lex.Cursor()
+	target, err := p.expression(lex)
+	if err != nil {
+		return nil, err
+	}
+	if comparison, ok := target.(*ir.Binary); ok && comparison.Op == ir.Equal {
 		p.Errorf(comparison.OpSpan, "syntax", `an assignment is written ":="`)
-		return nil
+		return nil, nil
 	}
-	if s.Value == nil {
-		return &ir.CallStmt{Statement: ir.Statement{Node: at}, X: s.Target}
+	if p.peek(lex).Kind != scan.Becomes {
+		return &ir.CallStmt{Statement: ir.Statement{Node: p.nodeFrom(first, lex)}, X: target}, nil
 	}
-	return &ir.Assign{Statement: ir.Statement{Node: at}, Target: s.Target, Value: s.Value}
+	value, err := p.assignment(lex)
+	return &ir.Assign{Statement: ir.Statement{Node: p.nodeFrom(first, lex)}, Target: target, Value: value}, err
 }
 
 // label names a label by its number, so that 010 is 10.

@@ -59,8 +59,7 @@ type Fields struct {
 
 type field struct {
 	Tokens []lexer.Token
-	Names  []lexer.Token `parser:"@(Ident (',' Ident)*)"`
-	Type   ir.TypeExpr   `parser:"':' @@ ';'*"`
+	Type   ir.TypeExpr `parser:"Ident (',' Ident)* ':' @@ ';'*"`
 }
 
 type variantPart struct {
@@ -175,10 +174,10 @@ func (l *fieldList) lower(p *Parser) ir.FieldList {
 func (f *Fields) Lower(p *Parser, terminated bool) []*ir.FieldDecl {
 	fields := make([]*ir.FieldDecl, len(f.List))
 	for i, field := range f.List {
-		names := p.idents(field.Names)
+		names := p.idents(field.Tokens)
 		fields[i] = &ir.FieldDecl{Span: names[0].Span.To(field.Type.Where()), Names: names, Type: field.Type}
 		if last := field.Tokens[len(field.Tokens)-1]; i < len(f.List)-1 && last.Value != ";" {
-			p.Errorf(p.Span(f.List[i+1].Names[0]), "syntax", `expected ";" before this field`)
+			p.Errorf(p.Span(f.List[i+1].Tokens[0]), "syntax", `expected ";" before this field`)
 		} else if terminated {
 			p.wantSemicolon(field.Tokens)
 		}

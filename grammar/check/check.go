@@ -68,6 +68,9 @@ func newChecker(config Config, name ir.Ident, part *ir.Part, outer *ir.Scope) *c
 		c.scope.Open = c.scope.Open || use.Missing()
 	}
 	part.Scope = c.scope
+	if c.recordRefs {
+		part.Refs = make([]ir.Ref, 0, part.Words+part.Words/64)
+	}
 	c.checkLiberties()
 	return c
 }

@@ -35,6 +35,8 @@ const (
 type Part struct {
 	Uses  []*Use
 	Decls []Decl
+	// Words is the number of names in the text.
+	Words int
 	// Liberties lists what only the Lisa's compiler lets pass.
 	Liberties []Liberty
 	// Partial is set if a unit or include that the part needs is absent, and

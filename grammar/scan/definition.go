@@ -53,7 +53,8 @@ func (s *Stream) Len() int {
 	return n
 }
 
-func (d Definition) fill(tokens []lexer.Token, lexemes []Lexeme, stream *Stream) {
+// fill returns the number of names.
+func (d Definition) fill(tokens []lexer.Token, lexemes []Lexeme, stream *Stream) (words int) {
 	i := 0
 	for _, run := range stream.Runs {
 		for _, t := range run.Text.Tokens[run.From:run.To] {
@@ -61,6 +62,7 @@ func (d Definition) fill(tokens []lexer.Token, lexemes []Lexeme, stream *Stream)
 			token.Type, token.Value, token.Pos.Offset = lexer.TokenType(kind), "", i
 			if kind == Ident {
 				token.Value = t.Word.Key(d.Dialect)
+				words++
 			} else if kind > Illegal {
 				token.Value = kind.String()
 			}
@@ -71,6 +73,7 @@ func (d Definition) fill(tokens []lexer.Token, lexemes []Lexeme, stream *Stream)
 	}
 	tokens[i] = lexer.EOFToken(lexer.Position{Offset: i})
 	lexemes[i] = Lexeme{Node: ir.Node{Span: stream.End}}
+	return words
 }
 
 type replay struct{ tokens []lexer.Token }
@@ -89,6 +92,8 @@ type Buffer struct {
 	Definition
 	// Lexemes runs parallel to the tokens of the stream that was last loaded.
 	Lexemes []Lexeme
+	// Words is the number of names among them.
+	Words int
 	peeker  *lexer.PeekingLexer
 }
 
@@ -101,7 +106,7 @@ func (b *Buffer) Load(stream *Stream) *lexer.PeekingLexer {
 		b.peeker, _ = lexer.Upgrade(&blanks{room}) // blanks never fails
 	}
 	b.Lexemes = b.Lexemes[:n]
-	b.fill(b.peeker.Range(0, lexer.RawCursor(n)), b.Lexemes, stream)
+	b.Words = b.fill(b.peeker.Range(0, lexer.RawCursor(n)), b.Lexemes, stream)
 	b.peeker.LoadCheckpoint(lexer.Checkpoint{})
 	return b.peeker
 }

@@ -33,6 +33,7 @@ type catalog struct {
 	mutex  sync.Mutex
 	byPath map[string]*File
 
+	answers     sync.Map // see rememberedUnitsFor
 	unitsOnce   sync.Once
 	units       map[string][]*Root // by the first 8 characters
 	objectTypes func() map[string][]*File

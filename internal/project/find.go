@@ -133,6 +133,22 @@ func (c *catalog) unitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root 
 	})
 }
 
+// rememberedUnitsFor is unitsFor, which every user of an interface asks again.
+func (c *catalog) rememberedUnitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root {
+	type question struct {
+		name, file source.Span
+		from       *File
+		dialect    ir.Dialect
+	}
+	q := question{use.Name.Span, use.File, from, dialect}
+	found, ok := c.answers.Load(q)
+	if !ok {
+		found = c.unitsFor(use, from, dialect)
+		c.answers.Store(q, found)
+	}
+	return found.([]*Root)
+}
+
 // usesMacApp reports whether the UObject that a file means is MacApp's, whose
 // TObject is not the bundled one.
 func (c *catalog) usesMacApp(from *File) bool {

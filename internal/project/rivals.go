@@ -8,6 +8,7 @@ import (
 	"maps"
 
 	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
 )
 
 // choices maps the key of a unit's name to the unit that is meant.
@@ -16,6 +17,7 @@ type choices map[string]*Root
 // rivalry is a name that several units declare, and those not taken.
 type rivalry struct {
 	key    string
+	taken  *Root
 	others []*Root
 }
 
@@ -33,12 +35,12 @@ func (s *session) choose(use *ir.Use) *Root {
 	if chosen := s.choices[use.Name.Key]; chosen != nil {
 		return chosen
 	}
-	found := s.project.catalog.unitsFor(use, s.reading[len(s.reading)-1].File, s.dialect)
+	found := s.project.catalog.rememberedUnitsFor(use, s.reading[len(s.reading)-1].File, s.dialect)
 	if len(found) == 0 {
 		return nil
 	}
 	if len(found) > 1 {
-		s.rivals = append(s.rivals, rivalry{use.Name.Key, found[1:]})
+		s.rivals = append(s.rivals, rivalry{use.Name.Key, found[0], found[1:]})
 	}
 	return found[0]
 }
@@ -47,6 +49,9 @@ func (p *Project) settleRivals(best *Analysis, rivals []rivalry) *Analysis {
 	settled, tries := choices{}, 0
 	for _, rival := range rivals {
 		for _, other := range rival.others {
+			if !mayExplain(best, rival.taken, other) {
+				continue
+			}
 			errors := len(errorsOf(best.Diagnostics))
 			if tries++; errors == 0 || tries > maxRivals || best.Module.Damaged {
 				break
@@ -61,4 +66,28 @@ func (p *Project) settleRivals(best *Analysis, rivals []rivalry) *Analysis {
 	}
 	best.Root.choices.Store(&settled)
 	return best
+}
+
+// mayExplain reports whether either unit's interface spells a word at which
+// the analysis has an error. Trying a rival costs as much as all its users.
+func mayExplain(a *Analysis, units ...*Root) bool {
+	dialect, faulty := a.Root.Dialect(), map[string]bool{}
+	for _, d := range errorsOf(a.Diagnostics) {
+		if file := a.Root.project.FileOf(d.Span.File); file != nil {
+			text := file.Text()
+			if i := text.Search(d.Span.Start); i < len(text.Tokens) && text.Tokens[i].Word != nil {
+				faulty[text.Tokens[i].Word.Key(dialect)] = true
+			}
+		}
+	}
+	for _, unit := range units {
+		for _, token := range unit.File.Text().Tokens {
+			if kind := token.Kind(dialect); kind == scan.Implementation {
+				break
+			} else if kind == scan.Ident && faulty[token.Word.Key(dialect)] {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -93,8 +93,8 @@ type Buffer struct {
 	// Lexemes runs parallel to the tokens of the stream that was last loaded.
 	Lexemes []Lexeme
 	// Words is the number of names among them.
-	Words int
-	peeker  *lexer.PeekingLexer
+	Words  int
+	peeker *lexer.PeekingLexer
 }
 
 // Load returns a lexer over stream, which is good until the next Load.

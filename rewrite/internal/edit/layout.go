@@ -104,3 +104,11 @@ func WithTrailingComments(span source.Span) source.Span {
 	}
 	return span
 }
+
+// BlankLineFollows reports whether a span ends its line and the next is blank.
+func BlankLineFollows(span source.Span) bool {
+	next := padded(span).After()
+	next.Start += lineEndAt(span.File.Text, next.Start)
+	next.End = next.Start
+	return EndsLine(span) && EndsLine(next)
+}

@@ -156,7 +156,8 @@ func (c *Conversion) applyEdits() (outputs []*Output) {
 		for _, u := range support.users {
 			if target := c.supportPath(support, u); !written[target] {
 				written[target] = true
-				outputs = append(outputs, &Output{Path: target, Result: edit.Result{Text: text}})
+				library := !slices.ContainsFunc(support.users, func(u *Unit) bool { return u.Root.File.Own() })
+				outputs = append(outputs, &Output{Path: target, Library: library, Result: edit.Result{Text: text}})
 			}
 		}
 	}

@@ -201,8 +201,16 @@ func keywordOf(routine *ir.Routine) edit.Text {
 func (r *rules) finishBlocks() {
 	for _, b := range r.blocks.All() {
 		for _, h := range b.headers {
+			gap := edit.Code("\n")
+			if edit.BlankLineFollows(h.span) {
+				gap = nil // the blank line that is there will do
+			}
+			var before edit.Text
 			for rule, helper := range h.helpers.All() {
-				r.Edits.LinesBefore(rule, h.span, helper, edit.Code("\n"))
+				r.Edits.LinesBefore(rule, h.span, before, helper, gap)
+				if gap == nil {
+					before = edit.Code("\n")
+				}
 			}
 			r.RemoveKeepingComments(methodsBlock, h.span)
 		}

@@ -6,12 +6,15 @@
 package rewrite
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/engine"
+	"lisaport/rewrite/internal/style"
 	"lisaport/rewrite/internal/toobjpascal"
 )
 
@@ -47,6 +50,10 @@ type Options struct {
 	Dialect  ir.Dialect
 	Encoding source.Encoding
 	Target   Target
+	// ElideSelf drops "SELF." wherever the name still means the same, and
+	// InitMethods turns constructors into New and a method wherever that is
+	// equivalent. With either, Other means ObjectPascal.
+	ElideSelf, InitMethods bool
 	// Verify runs the proof on the result. Its messages name the converted files
 	// as if they lay in Exclude.
 	Verify bool
@@ -60,23 +67,45 @@ func Convert(options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	target := options.Target
-	if target == Other {
-		target = otherDialect(p)
+	if options.Target == Other && (options.ElideSelf || options.InitMethods) {
+		options.Target = ObjectPascal
+	} else if options.Target == Other {
+		options.Target = otherDialect(p)
 	}
-	var direction engine.Direction
-	switch target {
-	case ObjectPascal:
-		direction = toobjpascal.New()
-	default:
-		return nil, fmt.Errorf("cannot convert to %s", target)
+	stages, err := stagesFor(p, options)
+	if err != nil {
+		return nil, err
 	}
-	converted := engine.Run(p, direction)
-	result, err := newResult(p, target, converted)
+	var converted *engine.Result
+	for _, next := range stages {
+		if converted, err = advance(p, converted, next, options); err != nil {
+			return nil, err
+		}
+	}
+	result, err := newResult(p, options.Target, converted)
 	if err == nil && options.Verify {
 		err = result.prove(p, converted.Outputs, options)
 	}
 	return result, err
+}
+
+func stagesFor(p *project.Project, options Options) (stages []stage, err error) {
+	if options.InitMethods {
+		stages = append(stages, style.InitMethods)
+	}
+	if options.ElideSelf {
+		stages = append(stages, style.ElideSelf)
+	}
+	if options.Target == Clascal && len(stages) > 0 {
+		return nil, errors.New("--elide-self and --init-methods do not apply to Clascal")
+	}
+	if options.Target != ObjectPascal {
+		return nil, fmt.Errorf("cannot convert to %s", options.Target)
+	}
+	if len(stages) == 0 || slices.ContainsFunc(p.Roots, func(root *project.Root) bool { return root.Dialect().IsClascal() }) {
+		stages = slices.Insert(stages, 0, func(func(*project.File) bool) engine.Direction { return toobjpascal.New() })
+	}
+	return stages, nil
 }
 
 func otherDialect(p *project.Project) Target {

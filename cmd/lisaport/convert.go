@@ -16,6 +16,9 @@ import (
 type conversionFlags struct {
 	sourceFlags
 	To string `enum:"other,objpascal,fpc,clascal" default:"other" help:"Convert to objpascal (MPW Pascal), fpc (Free Pascal) or clascal; by default to the other dialect."`
+
+	ElideSelf   bool `help:"Drop SELF. in methods wherever the name still means the same."`
+	InitMethods bool `help:"Turn each CREATE into New and an I method wherever that is equivalent."`
 }
 
 var targets = map[string]rewrite.Target{"objpascal": rewrite.ObjectPascal, "fpc": rewrite.FreePascal, "clascal": rewrite.Clascal}
@@ -23,7 +26,7 @@ var targets = map[string]rewrite.Target{"objpascal": rewrite.ObjectPascal, "fpc"
 func (f *conversionFlags) conversion(paths []string) rewrite.Options {
 	o := f.options(paths...)
 	return rewrite.Options{Paths: o.Paths, Libraries: o.Libraries, Defines: o.Defines, Dialect: o.Dialect,
-		Encoding: o.Encoding, Target: targets[f.To]}
+		Encoding: o.Encoding, Target: targets[f.To], ElideSelf: f.ElideSelf, InitMethods: f.InitMethods}
 }
 
 type convertCommand struct {

@@ -18,6 +18,9 @@ var (
 	Needed   = &edit.Rule{Name: "needed-name", Reason: "This name would hide a predeclared one that the converted code needs."}
 )
 
+// MaxLinkName is the length of the longest Type_Method that MPW links.
+const MaxLinkName = 63
+
 // Name is what renaming needs to know of a symbol, without holding on to it.
 type Name struct {
 	ir.Ident

@@ -173,3 +173,9 @@ func (c *Conversion) Writable(at source.Span) bool {
 func (c *Conversion) Flag(at source.Span, code source.Code, format string, args ...any) {
 	c.Diagnostics.Warnf(at, code, format, args...)
 }
+
+// Note explains a choice that needs no hand.
+func (c *Conversion) Note(at source.Span, code source.Code, format string, args ...any) {
+	c.Flag(at, code, format, args...)
+	c.Diagnostics[len(c.Diagnostics)-1].Severity = source.Note
+}

@@ -16,6 +16,14 @@ type FileRules struct {
 	// Suffix ends the name of a program or unit, and IncludeSuffix that of an
 	// include file.
 	Suffix, IncludeSuffix string
+	// KeepNames is set, and the suffixes and references are not, if every file
+	// stays where it is.
+	KeepNames bool
+	// UnitName, if it is set, gives a unit the name that it has in the target.
+	UnitName func(name string) string
+	// SearchPath, if it is set, returns what stands above a root's heading to
+	// tell the target the other folders that hold its units.
+	SearchPath func(folders []string) edit.Text
 	// Reference spells a relative path with slashes as $I and $U want it.
 	Reference func(relative string) string
 	// UnitDirectives is set if $U tells the target where a unit is.
@@ -23,6 +31,13 @@ type FileRules struct {
 	// Bundled returns the target's twin of the bundled UObject, once names are
 	// settled.
 	Bundled func(c *Conversion, original *project.Root) string
+}
+
+func (rules FileRules) unitName(unit *project.Root) string {
+	if rules.UnitName == nil {
+		return unit.Name
+	}
+	return rules.UnitName(unit.Name)
 }
 
 // Output is one converted file.
@@ -44,6 +59,8 @@ type Support struct {
 	Name string
 	// Text returns its source, once names are settled.
 	Text func(*Conversion) string
+	// First lists it before the root's own units, whose names then hide its own.
+	First bool
 
 	users []*Unit
 	// folders holds the folder of the copy that each user gets.
@@ -60,7 +77,7 @@ func (c *Conversion) nameOutputs() {
 			return
 		}
 		out := &Output{From: file, Library: !file.Own(), Path: file.Rel, copied: !u.converted}
-		for n := 0; u.converted && (n == 0 || taken[fmt.Sprint(out.Library, strings.ToLower(out.Path))]); n++ {
+		for n := 0; u.converted && !rules.KeepNames && (n == 0 || taken[fmt.Sprint(out.Library, strings.ToLower(out.Path))]); n++ {
 			stem := stems[min(n, len(stems)-1)]
 			if n >= len(stems) {
 				stem += fmt.Sprint("-", n-len(stems)+2)
@@ -76,7 +93,7 @@ func (c *Conversion) nameOutputs() {
 		func(*Unit) bool { return true },
 	} {
 		for _, u := range c.Units {
-			if stems := []string{u.Root.Name, u.Root.File.Stem()}; pass(u) && u.Root.Unit {
+			if stems := []string{rules.unitName(u.Root), u.Root.File.Stem()}; pass(u) && u.Root.Unit {
 				place(u, u.Root.File, rules.Suffix, stems...)
 			} else if pass(u) {
 				place(u, u.Root.File, rules.Suffix, stems[1])

@@ -28,8 +28,8 @@ type usesClause struct {
 	// a clause would follow.
 	last   source.Span
 	exists bool
-	// semicolon ends the clause.
-	semicolon source.Span
+	// keyword starts the clause, and semicolon ends it.
+	keyword, semicolon source.Span
 }
 
 type addedUse struct {
@@ -45,7 +45,7 @@ func (u *Unit) noteUsesClause(a *project.Analysis) {
 	}
 	if uses := a.Streams[0].Uses; len(uses) > 0 {
 		clause = usesClause{last: uses[len(uses)-1].Name.Span, exists: true}
-		clause.semicolon = u.NextActive(a, clause.last)
+		clause.keyword, clause.semicolon = u.PreviousActive(a, uses[0].Name.Span), u.NextActive(a, clause.last)
 	}
 	if !slices.Contains(u.clauses, clause) {
 		u.clauses = append(u.clauses, clause)
@@ -89,10 +89,11 @@ func (c *Conversion) pointToFiles() {
 		c.placeSupport(support, groups)
 	}
 	for _, u := range c.Units {
-		if u.converted && c.outputs[u.Root.File] != nil {
+		if u.converted && c.outputs[u.Root.File] != nil && !c.direction.Files().KeepNames {
 			c.pointToIncludes(u)
 			c.pointToUnits(u, bundled)
 			c.listAddedUnits(u)
+			c.pointToFolders(u, bundled)
 		}
 	}
 }
@@ -156,6 +157,30 @@ func (c *Conversion) pointToUnits(u *Unit, bundled map[*project.Root]*Support) {
 	}
 }
 
+// pointToFolders writes the target's search path, if a root needs one.
+func (c *Conversion) pointToFolders(u *Unit, bundled map[*project.Root]*Support) {
+	searchPath := c.direction.Files().SearchPath
+	if searchPath == nil {
+		return
+	}
+	var folders []string
+	units := slices.Clone(u.added)
+	for _, use := range u.Uses {
+		if use.Root != nil {
+			units = append(units, addedUse{root: use.Root, support: bundled[use.Root]})
+		}
+	}
+	for _, unit := range units {
+		reference, _ := c.unitFile(u, unit.root, unit.support)
+		if folder := path.Dir(reference); folder != "." && !slices.Contains(folders, folder) {
+			folders = append(folders, folder)
+		}
+	}
+	if len(folders) > 0 {
+		c.Edits.Before(fileReference, source.Span{File: u.Root.File.Text().File}, searchPath(folders))
+	}
+}
+
 func (c *Conversion) listAddedUnits(u *Unit) {
 	if len(u.added) == 0 {
 		return
@@ -166,6 +191,10 @@ func (c *Conversion) listAddedUnits(u *Unit) {
 			entry := edit.Text{edit.Literal(added.name())}
 			if reference, _ := c.unitFile(u, added.root, added.support); c.direction.Files().UnitDirectives {
 				entry = edit.Code("{$U %s} %s", fileName(u.clauses[0].last.Before(), reference), entry)
+			}
+			if clause.exists && added.support != nil && added.support.First {
+				c.Edits.After(addedUnit, clause.keyword, edit.Code(" %s,", entry))
+				continue
 			}
 			if i > 0 || clause.exists {
 				entry = edit.Code(", %s", entry)

@@ -126,12 +126,6 @@ func (u *Unit) publish() {
 	}
 }
 
-// Note explains a choice that needs no hand.
-func (u *Unit) Note(at source.Span, code source.Code, format string, args ...any) {
-	u.Flag(at, code, format, args...)
-	u.flagged[len(u.flagged)-1].Severity = source.Note
-}
-
 // Flag marks a place that needs a hand.
 func (u *Unit) Flag(at source.Span, code source.Code, format string, args ...any) {
 	u.flagged.Warnf(at, code, format, args...)

@@ -23,9 +23,6 @@ var (
 	linkName  = &edit.Rule{Name: "link-name", Reason: "MPW links a method as Type_Method, which must be unique and at most 63 characters long."}
 )
 
-// maxLinkName is the length of the longest Type_Method that MPW links.
-const maxLinkName = 63
-
 func newlyReserved(key string) bool { return key == "object" || key == "inherited" }
 
 func fullKey(symbol ir.Symbol) string { return ir.ObjectPascal.Key(symbol.Declared().Name.Text) }
@@ -81,7 +78,7 @@ func (r *rules) checkMethodNames(method *ir.Routine) {
 	for _, param := range method.Params {
 		r.mayClash(clash.Declared, method.Class, clash.Describe(param), method.Name.Span)
 	}
-	if room := maxLinkName - 1 - len(method.Class.Name.Text); len(method.Slot().Name.Text) > room {
+	if room := clash.MaxLinkName - 1 - len(method.Class.Name.Text); len(method.Slot().Name.Text) > room {
 		name := method.Slot().Name
 		r.askOnce(question{about: linkName.Name, one: name.Span}, func(c *engine.Conversion) {
 			c.Names.Rename(linkName, name.Span, false, name.Text[:min(len(name.Text)-1, max(room-2, 8))])

@@ -51,7 +51,7 @@ func packedBits(t ir.Type) int {
 func layOutArray(array *ir.Array) bool {
 	count := array.Index.High - array.Index.Low + 1
 	size := count * int64(array.Elem.Size())
-	if need := packedBits(array.Elem); array.Packed && need > 0 && need <= 8 && array.Elem.(*ir.Ordinal).Low >= 0 {
+	if need := packedBits(array.Elem); array.Packed && need > 0 && need <= 8 {
 		array.Bits = 1 << bits.Len(uint(need-1))
 		size = (count*int64(array.Bits) + 7) / 8
 	}
@@ -88,6 +88,10 @@ func (l *layout) place(field *ir.Field) {
 		l.offset = even(l.offset)
 	}
 	field.Offset = l.offset
+	if l.packed && field.Type.Size() == 1 { // a small set, which leaves its word's second byte to narrow fields
+		l.word, l.used = []*ir.Field{{Type: field.Type, Bits: 8, Shift: 8}}, 8
+		return
+	}
 	l.offset = min(l.offset+field.Type.Size(), maxTypeBytes+2)
 }
 
@@ -108,7 +112,8 @@ func (l *layout) closeWord() {
 func spread(word []*ir.Field, fixed int) {
 	last := word[len(word)-1]
 	if len(word) == 1 {
-		last.Bits, last.Shift = 16, 0
+		last.Bits = 8 * last.Type.Size() // stored as if it were not packed
+		last.Shift = 16 - last.Bits
 		return
 	}
 	last.Shift = 0

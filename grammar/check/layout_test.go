@@ -45,6 +45,7 @@ func TestLayout(t *testing.T) {
 		"T = ARRAY [1..1] OF BOOLEAN":        "1",
 		"T = ARRAY [1..3] OF BOOLEAN":        "4",
 		"T = PACKED ARRAY [1..16] OF 0..3":   "4",
+		"T = PACKED ARRAY [1..8] OF -2..1":   "2",
 		"T = PACKED ARRAY [1..4] OF 0..31":   "4",
 		"T = PACKED ARRAY [1..4] OF INTEGER": "8",
 
@@ -52,11 +53,13 @@ func TestLayout(t *testing.T) {
 		"T = RECORD CASE k: BOOLEAN OF TRUE: (a: BOOLEAN); FALSE: (n: REAL) END": "6 k@0 a@1 n@2",
 		"P = OBJECT a: BOOLEAN; END; T = OBJECT (P) b: BOOLEAN; END":             "6 b@4",
 
-		"T = PACKED RECORD p: BOOLEAN; q: 0..5; n: INTEGER END": "4 p@0:8-15 q@0:0-7 n@2",
-		"T = PACKED RECORD a: BOOLEAN; b: 0..7; c: 0..15 END":   "2 a@0:15-15 b@0:12-14 c@0:8-11",
-		"T = PACKED RECORD a: BOOLEAN; b: 0..7; c: CHAR END":    "2 a@0:15-15 b@0:8-10 c@0:0-7",
-		"T = PACKED RECORD a, b, c: BOOLEAN END":                "2 a@0:15-15 b@0:14-14 c@0:8-8",
-		"T = PACKED RECORD a, b: 0..511 END":                    "4 a@0:0-15 b@2:0-15",
+		"T = PACKED RECORD p: BOOLEAN; q: 0..5; n: INTEGER END":        "4 p@0:8-15 q@0:0-7 n@2",
+		"T = PACKED RECORD a: BOOLEAN; b: 0..7; c: 0..15 END":          "2 a@0:15-15 b@0:12-14 c@0:8-11",
+		"T = PACKED RECORD a: BOOLEAN; b: 0..7; c: CHAR END":           "2 a@0:15-15 b@0:8-10 c@0:0-7",
+		"T = PACKED RECORD a, b, c: BOOLEAN END":                       "2 a@0:15-15 b@0:14-14 c@0:8-8",
+		"T = PACKED RECORD a: BOOLEAN; n: INTEGER; c: CHAR END":        "6 a@0:8-15 n@2 c@4:0-15",
+		"T = PACKED RECORD a: BOOLEAN; s: SET OF 0..7; c: BOOLEAN END": "4 a@0:8-15 s@2 c@2:0-7",
+		"T = PACKED RECORD a, b: 0..511 END":                           "4 a@0:0-15 b@2:0-15",
 	} {
 		if got := layoutOf(t, types); got != want {
 			t.Errorf("%s: got %s, want %s", types, got, want)

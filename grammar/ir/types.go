@@ -86,7 +86,8 @@ type Array struct {
 	Index  *Ordinal
 	Elem   Type
 	// Bits is 1, 2, 4 or 8 if packing narrowed the elements, else 0. Narrowed
-	// elements are unsigned and fill each byte from its low bits.
+	// elements fill each byte from its low bits, and are signed only if their
+	// type has negative values.
 	Bits  int
 	Bytes int
 	// Unsized is set if Bytes is a guess, for want of an absent unit.

@@ -1,4 +1,4 @@
-// Command random writes generated Pascal. See docs/testing.md.
+// Command random writes generated Pascal, and tests lisaport with it. See docs/testing.md.
 package main
 
 import (
@@ -41,7 +41,10 @@ func writeFile(folder, path, text string) error {
 
 func main() {
 	var commands struct {
-		Bulk bulkCommand `cmd:"" help:"Write ordinary code of a given size, for measuring throughput."`
+		Print  printCommand  `cmd:"" help:"Print the program of a seed."`
+		Run    runCommand    `cmd:"" help:"Take the programs of some seeds along every leg."`
+		Shrink shrinkCommand `cmd:"" help:"Cut a failing program down."`
+		Bulk   bulkCommand   `cmd:"" help:"Write ordinary code of a given size, for measuring throughput."`
 	}
 	context := kong.Parse(&commands, kong.UsageOnError())
 	context.FatalIfErrorf(context.Run())

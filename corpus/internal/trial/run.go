@@ -87,7 +87,8 @@ func (t *Trial) run(folder string, options m68kgen.Options, defines map[string]i
 	var printed, complaints strings.Builder
 	result, err := emu.Run(output.Bytes, emu.Options{Stdout: &printed, Stderr: &complaints, Dir: t.folder, MaxCycles: maxCycles})
 	if err == nil && result.ExitCode != 0 {
-		err = &Fault{Kind: "stopped", Detail: fmt.Sprintln(result.Cause, complaints.String(), output.CallStack(result)), AtRunTime: true}
+		stack := output.CallStack(result)
+		err = &Fault{Kind: "stopped", Detail: fmt.Sprintln(result.Cause, complaints.String(), stack[:min(len(stack), 4)]), AtRunTime: true}
 	}
 	return printed.String(), err
 }

@@ -72,7 +72,7 @@ func (c context) addMembers(k *class, mayBeAbstract bool) {
 	}
 	inherited := slices.Clone(k.members)
 	var extra []string
-	if c.clascal() {
+	if c.dialect == ir.Clascal {
 		extra = componentNames
 	}
 	for range c.between(2, 5) {

@@ -119,7 +119,9 @@ func (c context) constructorBody(k *class) string {
 		inside := c.enter(nil, &symbol{name: "SELF", typ: k.typ, readOnly: true}).within(r)
 		chain := ""
 		if k.inheritsSetUp() {
-			chain = vital(inside.construct(initialiser(k.parent).name, k.parent))
+			unset := inside.withSelf()
+			unset.noCalls = true
+			chain = vital(unset.construct(initialiser(k.parent).name, k.parent))
 		}
 		method = lines(c.secondHeading(k.name+".", r), compound(chain, inside.setFields(k, "SELF"))+";")
 	} else {

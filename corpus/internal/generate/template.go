@@ -72,16 +72,8 @@ func wordsOf(template string) []string {
 func (c context) usable(template string) bool {
 	return !slices.ContainsFunc(wordsOf(template), func(name string) bool {
 		found, _ := c.lookup(name)
-		return found != nil && (found.frame != nil || !found.global || !found.readOnly && found.name != found.sampleName()) ||
-			c.noCalls && helperCall.MatchString(name)
+		return found != nil || c.noCalls && helperCall.MatchString(name)
 	})
-}
-
-func (s *symbol) sampleName() string {
-	if s.typ == nil {
-		return ""
-	}
-	return s.typ.sample()
 }
 
 // expand fills in one of the templates, or returns "" if it finds none that it can.

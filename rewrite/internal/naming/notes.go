@@ -24,6 +24,9 @@ type Notes struct {
 	bindings map[source.Span]source.Span
 	links    [][2]source.Span
 	extents  []extent
+	// joined pairs the stretches that share their locals: a body with its first
+	// heading, and with each file that it includes.
+	joined map[[2]source.Span]bool
 	// predeclared holds the occurrences that misspell a predeclared name.
 	predeclared map[source.Span]string
 }
@@ -37,7 +40,7 @@ type extent struct {
 // NewNotes returns empty notes for the root in a file.
 func NewNotes(home *source.File) *Notes {
 	return &Notes{Home: home, Files: map[*source.File]bool{home: true}, Listed: map[*source.File]bool{},
-		bindings: map[source.Span]source.Span{}, predeclared: map[source.Span]string{}}
+		bindings: map[source.Span]source.Span{}, predeclared: map[source.Span]string{}, joined: map[[2]source.Span]bool{}}
 }
 
 // Add records a checked part, whose Refs were recorded.
@@ -62,6 +65,11 @@ func (n *Notes) Add(part *ir.Part) {
 }
 
 func (n *Notes) addRef(ref *ir.Ref) {
+	if body := ref.Body; body != nil && body.Outermost().Decl != nil {
+		if routine := body.Outermost().Decl.Span; routine.File != ref.Name.Span.File {
+			n.joined[[2]source.Span{routine, whole(ref.Name.Span.File)}] = true
+		}
+	}
 	declared := ref.Symbol.Declared().Name
 	if _, absent := ref.Symbol.(*ir.Absent); absent || declared.Key != ref.Name.Key {
 		return // also SELF as the result of a constructor
@@ -86,6 +94,9 @@ func (n *Notes) addRoutines(decls ...*ir.RoutineDecl) {
 			e.class = routine.Class.Name.Span
 		}
 		n.extents = append(n.extents, e)
+		if routine != nil && len(routine.Params) > 0 && routine.Slot().Decl != nil && routine.Slot().Decl != d {
+			n.joined[[2]source.Span{d.Span, routine.Slot().Decl.Span}] = true
+		}
 		if routine == nil || routine.Overrides == nil {
 			continue
 		}

@@ -17,6 +17,7 @@ type space struct {
 	readers map[*source.File][]*Notes
 	users   map[*source.File][]*Notes // by the root file of the unit they list
 	extents map[*source.File][]extent
+	joined  map[source.Span][]source.Span
 	words   map[source.Span]map[string]bool
 	// claimed lists, for each new global key, the files that declare it.
 	claimed  map[string][]*source.File
@@ -25,10 +26,14 @@ type space struct {
 
 func newSpace(target Target, roots []*Notes, readers map[*source.File][]*Notes) space {
 	s := space{target: target, readers: readers, users: map[*source.File][]*Notes{}, extents: map[*source.File][]extent{},
-		words: map[source.Span]map[string]bool{}, claimed: map[string][]*source.File{}, audience: map[*source.File]map[*source.File]bool{}}
+		joined: map[source.Span][]source.Span{},
+		words:  map[source.Span]map[string]bool{}, claimed: map[string][]*source.File{}, audience: map[*source.File]map[*source.File]bool{}}
 	for _, notes := range roots {
 		for file := range notes.Listed {
 			s.users[file] = append(s.users[file], notes)
+		}
+		for pair := range notes.joined {
+			s.joined[pair[0]], s.joined[pair[1]] = append(s.joined[pair[0]], pair[1]), append(s.joined[pair[1]], pair[0])
 		}
 		for _, e := range notes.extents {
 			s.extents[e.span.File] = append(s.extents[e.span.File], e)
@@ -101,15 +106,21 @@ func (s *space) extentOf(occurrence source.Span) extent {
 
 // claim returns a name that is free at the occurrences of a symbol, and takes it.
 func (s *space) claim(candidates []string, local bool, occurrences []source.Span, home *source.File) string {
-	extents := map[extent]bool{}
+	extents, near := map[extent]bool{}, map[extent]bool{}
 	if local {
 		for _, occurrence := range occurrences {
 			extents[s.extentOf(occurrence)] = true
 		}
+		for e := range extents {
+			near[e] = true
+			for _, other := range s.joined[e.span] {
+				near[s.extentOf(other)] = true
+			}
+		}
 	}
 	free := func(key string) bool { return s.freeGlobally(key, home) }
 	if local {
-		free = func(key string) bool { return s.freeLocally(key, extents) }
+		free = func(key string) bool { return s.freeLocally(key, near) }
 	}
 	for attempt := 0; ; attempt++ {
 		name := s.candidate(candidates, attempt)

@@ -153,10 +153,17 @@ func (t *Table) chooseNames(edits *edit.List) {
 		}
 		edits.Names(func(name edit.Name) {
 			fresh := name.Fresh
-			if _, chosen := t.fresh[fresh]; fresh.Want != "" && !chosen && local == (fresh.Home.End > 0) {
-				t.fresh[fresh] = t.space.claim([]string{fresh.Want}, local, []source.Span{fresh.Home}, fresh.Home.File)
+			if fresh.Want != "" && local == (fresh.Home.End > 0) {
+				t.Choose(fresh)
 			}
 		})
+	}
+}
+
+// Choose settles a fresh name. Settle does so for all that the edits mention.
+func (t *Table) Choose(fresh edit.Fresh) {
+	if _, chosen := t.fresh[fresh]; !chosen {
+		t.fresh[fresh] = t.space.claim([]string{fresh.Want}, fresh.Home.End > 0, []source.Span{fresh.Home}, fresh.Home.File)
 	}
 }
 

@@ -39,6 +39,9 @@ func bundledTwin(c *engine.Conversion, original *project.Root) string {
 	for key, component := range twinRoot.ByKey {
 		pair(component, root.ByKey[ir.Clascal.Key(key)])
 	}
+	padding := engine.Global(root.Name.Span.File, "padding", "classPadding")
+	c.Names.Choose(padding.Fresh)
+	names[twinRoot.Fields[0].Name.Span] = padding
 	var edits edit.List
 	for _, part := range twin.Parts() {
 		for _, ref := range part.Refs {

@@ -55,10 +55,17 @@ func initName(file *source.File, of ir.Ident) edit.Name {
 	return engine.Global(file, "init "+of.Key, "Init"+naming.Capitalised(of.Text))
 }
 
+// initHeading is the heading that a creation block gains.
+type initHeading struct {
+	start source.Span
+	text  edit.Text
+}
+
 // closeBlock removes the END of METHODS OF, or makes it a procedure's.
 func (r *rules) closeBlock(b *block) {
 	for start := range b.creation.starts.All() {
-		r.Edits.LinesBefore(creation, start, edit.Code("%sPROCEDURE %s;\n", edit.Indent(start), initName(r.home, b.class)))
+		heading, shared := initHeading{start, edit.Code("%sPROCEDURE %s;\n", edit.Indent(start), initName(r.home, b.class))}, r.shared
+		r.Share(func() { shared.initHeadings = append(shared.initHeadings, heading) })
 	}
 	if !b.creation.sometimesAbsent {
 		return

@@ -26,6 +26,8 @@ type direction struct {
 	classEnd  map[source.Span][]classPlace
 	support   supportUnits
 	prologues prologues
+	// initHeadings are written last, so that no bridge comes between one and its block.
+	initHeadings []initHeading
 }
 
 // New returns the rules for one conversion.
@@ -72,9 +74,10 @@ type rules struct {
 	exports       engine.Lines
 	overrides     engine.Ordered[source.Span, *override]
 	blocksByClass map[*ir.Class]*ir.MethodsBlock
-	// ownBodies holds the methods that have a body here, and split those whose
-	// own body is called statically.
-	ownBodies, split map[methodKey]bool
+	// ownBodies holds the guards of each method's bodies here, and split the
+	// methods whose own body is called statically.
+	ownBodies map[methodKey][]engine.Guard
+	split     map[methodKey]bool
 	// allocations holds the THISCLASS of each NewObject.
 	allocations map[source.Span]bool
 	asked       map[question]bool
@@ -101,7 +104,7 @@ func (r *rules) askOnce(q question, answer func(*engine.Conversion)) {
 
 func (d *direction) Visit(u *engine.Unit) {
 	r := &rules{Unit: u, shared: d, home: u.Root.File.Text().File, methods: map[source.Span]bool{},
-		split: map[methodKey]bool{}, ownBodies: map[methodKey]bool{}, allocations: map[source.Span]bool{},
+		split: map[methodKey]bool{}, ownBodies: map[methodKey][]engine.Guard{}, allocations: map[source.Span]bool{},
 		blocksByClass: map[*ir.Class]*ir.MethodsBlock{}, asked: map[question]bool{}}
 	for _, a := range u.Analyses {
 		r.surveyRoutines(a)
@@ -208,6 +211,8 @@ func (r *rules) convertExpression(at site, e ir.Expr) {
 	}
 	r.noteLayoutUse(e)
 	switch e := e.(type) {
+	case *ir.Cast:
+		r.first(castOf(e.X))
 	case *ir.Call:
 		r.convertCall(at, e)
 		r.allocate(at, e)
@@ -223,6 +228,9 @@ func (r *rules) convertExpression(at site, e ir.Expr) {
 }
 
 func (d *direction) Finish(c *engine.Conversion) {
+	for _, heading := range d.initHeadings {
+		c.Edits.LinesBefore(creation, heading.start, heading.text)
+	}
 	d.startUp.finish(c)
 	d.layouts.finish(c, d)
 	d.clashes.Settle(c)

@@ -7,6 +7,8 @@ package toobjpascal
 //	TShape.Draw                     INHERITED Draw       if no class between overrides it
 
 import (
+	"slices"
+
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/rewrite/internal/edit"
@@ -30,9 +32,13 @@ func (r *rules) callStatically(at site, call *ir.Call) {
 	static := staticCall{qualifier: call.Qualifier, dot: r.Previous(call.Name.Span), name: call.Name.Span,
 		caller: at.body.Class, target: call.Class, method: call.Routine}
 	static.receiver, static.inMethod = r.receiver(at.body)
-	if static.target == static.caller && r.ownBodies[keyOf(static.caller, static.method)] {
-		static.callBridge(r.Edits, versionName(static.caller, static.caller, static.method))
-		return
+	if bodies := r.ownBodies[keyOf(static.caller, static.method)]; static.target == static.caller && bodies != nil {
+		if r.callOwnBody(static, bodies) {
+			return
+		}
+		if static.method.Class == static.caller {
+			static.method = static.method.Overrides
+		}
 	}
 	if static.target == static.caller && static.method.Class == static.caller && static.method.Overrides == nil {
 		// An abstract method: the call fails whichever version it reaches first.
@@ -55,6 +61,36 @@ func (r *rules) callStatically(at site, call *ir.Call) {
 		}
 		static.callBridge(c.Edits, shared.bridge(c, host, static, signature))
 	})
+}
+
+// callOwnBody calls the class's own version under the settings that compile
+// one, and reports whether they all do.
+func (r *rules) callOwnBody(s staticCall, bodies []engine.Guard) (always bool) {
+	version, here := versionName(s.caller, s.caller, s.method), r.GuardOf(s.name)
+	var choices []engine.Guard
+	for _, guard := range bodies {
+		if !guard.Excludes(here) {
+			guard = guard.Beyond(here)
+			always = always || len(guard) == 0 || slices.ContainsFunc(choices, guard.Excludes)
+			choices = append(choices, guard)
+		}
+	}
+	if always || s.method.Slot().Class == s.caller {
+		s.callBridge(r.Edits, version)
+		return true
+	}
+	for _, guard := range choices {
+		own, opening := edit.Code("%s.%s", s.receiver, version), edit.Code("{$IFC %s}", edit.Copy(guard[0].If.Argument))
+		switch callee := s.qualifier.To(s.name); {
+		case len(guard) > 1:
+			r.Flag(callee, "conditional-override", "this calls the inherited version; under the settings that give %s its own, call that instead", s.caller)
+		case guard[0].Else:
+			r.Edits.Wrap(bridgeMethod, callee, opening, edit.Code("{$ELSEC}%s{$ENDC}", own))
+		default:
+			r.Edits.Wrap(bridgeMethod, callee, edit.Code("%s%s{$ELSEC}", opening, own), edit.Code("{$ENDC}"))
+		}
+	}
+	return false
 }
 
 // highestOverrider returns the first class below the target, on the way down

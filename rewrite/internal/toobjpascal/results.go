@@ -10,6 +10,8 @@ package toobjpascal
 // A constructor's SELF is such a local too.
 
 import (
+	"slices"
+
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
@@ -49,7 +51,10 @@ func (r *rules) surveyRoutines(a *project.Analysis) {
 	a.Module.EachBody(func(body *ir.Body) {
 		if body.Routine != nil && body.Routine.Kind != ir.Plain {
 			r.methods[body.Decl.Heading.Name.Span] = true
-			r.ownBodies[keyOf(body.Class, body.Routine)] = true
+			key, guard := keyOf(body.Class, body.Routine), r.GuardOf(body.Decl.Heading.Name.Span)
+			if !slices.ContainsFunc(r.ownBodies[key], guard.Equal) {
+				r.ownBodies[key] = append(r.ownBodies[key], guard)
+			}
 		}
 		if body.Routine != nil && body.Routine.Kind == ir.Constructor {
 			r.routineOf(body).result = edit.Code("SELF")

@@ -52,6 +52,9 @@ func localName(want string, types ...ir.Ident) edit.Literal {
 	return edit.Literal(want)
 }
 
+// castOf is asked of each expression that is the operand of a cast.
+func castOf(e ir.Expr) question { return question{about: "cast", one: e.At().Span} }
+
 func (r *rules) allocate(at site, call *ir.Call) {
 	b := r.blockFor(at.analysis, at.body.Class)
 	if b == nil || !isAllocation(call) {
@@ -66,6 +69,11 @@ func (r *rules) allocate(at site, call *ir.Call) {
 	r.headerOf(r.blocksByClass[at.body.Class]).helpers.Ensure(allocation, edit.Code("%sFUNCTION %s(%s: %s): %s;\n%s    VAR %s: %s;\n%sBEGIN New(%s); %s := %s END;\n",
 		b.indent, name, localName("heap", class), heapType, engine.NameOf(class), b.indent, it, engine.NameOf(class), b.indent, it, name, it))
 	r.need(at.analysis.Module.Scope, nil, "New")
+	// NewObject passes a class with another root off as a TObject.
+	if result, ok := call.Type().(*ir.Class); ok && !at.body.Class.Is(result) && !r.asked[castOf(call)] {
+		r.Edits.Wrap(allocation, call.Span, edit.Code("POINTER(ORD("), edit.Code("))"))
+		r.needAt(at, "POINTER", "ORD")
+	}
 	if main, ok := heap.(*ir.VarRef); r.ownUObject() && (!ok || main.Var.Name.Key != "mainheap") {
 		r.Flag(call.Span, "chosen-heap", "New allocates in the current heap, not in the one chosen here; if that matters, make Alloc%s switch heaps", class.Text)
 	}

@@ -5,6 +5,7 @@ package proof
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"lisaport/grammar/ir"
@@ -70,7 +71,11 @@ func (c *comparison) framed(p, q frame) {
 	labels := c.alignLabels(a.Decls, b.Decls, a.Scope, b.Scope)
 	c.declarations(originals)
 	c.unpairedRoutines(x.routines, y.routines, a.Code.Begin, b.Code.Begin)
+	before := len(c.differences)
 	c.graphs(a, b, a.Code.List, b.Code.List, labels)
+	if i := slices.IndexFunc(y.variables, func(v *ir.Var) bool { return q.result != nil && v.Type == q.result.Type }); i >= 0 && len(c.differences) > before {
+		c.differences[before].message += fmt.Sprintf("; if %s is meant to hold the result, not every way out returns it", y.variables[i].Name.Text)
+	}
 }
 
 // locals lists what a body declares, without the aliases.
@@ -134,6 +139,10 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 			pending = append(pending, [2]*step{ahead, pair[1]})
 		} else if ahead := splitFor(g, y, x); ahead != nil {
 			pending = append(pending, [2]*step{pair[0], ahead})
+		} else if opensUnknown(y) && x.kind != bind {
+			pending = append(pending, [2]*step{pair[0], y.next[0]})
+		} else if opensUnknown(x) && y.kind != bind {
+			pending = append(pending, [2]*step{x.next[0], pair[1]})
 		} else {
 			c.report(c.explain(d, x, y))
 			return

@@ -76,6 +76,7 @@ func (c *comparison) modules(a, b *ir.Module) {
 	startA, startB := c.a.takeAdded(&routines.a, c.b), c.b.takeAdded(&routines.b, c.a)
 	routines.all(true)
 	routines.by(c.fitFactory)
+	routines.by(func(a, b *ir.Routine) bool { return alike(nameOf(a), nameOf(b)) }) // for a better message
 	entries := c.alignLabels(a.Decls, b.Decls, a.Scope, b.Scope)
 
 	c.unpairedData(x, y)

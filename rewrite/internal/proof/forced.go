@@ -5,7 +5,6 @@ package proof
 // A wrong guess can only make the proof fail.
 
 import (
-	"fmt"
 	"strings"
 
 	"lisaport/grammar/ir"
@@ -15,56 +14,69 @@ import (
 
 // group is a $IFC ... $ENDC of a text.
 type group struct {
-	directive *scan.Directive
-	words     map[string]bool
+	text       *scan.Text
+	start, end *scan.Directive
+	words      map[string]bool
 }
 
-// groups lists the groups of a root by their condition, in the order of the text.
-type groups map[string][]group
+// directives lists the groups of a root, and the expressions of its $IFCs and
+// $SETCs, by their spelling and in the order of the text.
+type directives struct {
+	groups     map[string][]*group
+	conditions map[string][]*scan.Condition
+}
 
-// groupsOf reads a root, its annexes and the includes of all their branches.
-func (t *trial) groupsOf(in *project.Project, root *project.Root) groups {
-	if t.groups[root] != nil {
-		return t.groups[root]
+// directivesOf reads a root, its annexes and the includes of all their branches.
+func (t *trial) directivesOf(in *project.Project, root *project.Root) *directives {
+	if t.directives[root] != nil {
+		return t.directives[root]
 	}
-	found, seen := groups{}, map[*scan.Text]bool{}
+	found, seen := &directives{map[string][]*group{}, map[string][]*scan.Condition{}}, map[*scan.Text]bool{}
 	var read func(of *project.Root, text *scan.Text)
 	read = func(of *project.Root, text *scan.Text) {
 		if text == nil || seen[text] {
 			return
 		}
 		seen[text] = true
-		var open []group
+		var open []*group
 		for d := range text.Directives() {
 			switch {
 			case d.Kind == scan.Include:
 				read(of, in.Included(of, d))
 			case d.Kind == scan.IfC:
-				open = append(open, group{d, map[string]bool{}})
-				found[spell(d.Condition)] = append(found[spell(d.Condition)], open[len(open)-1])
+				key := spell(d.Condition)
+				open = append(open, &group{text: text, start: d, end: d})
+				found.groups[key], found.conditions[key] = append(found.groups[key], open[len(open)-1]), append(found.conditions[key], d.Condition)
 			case d.Kind == scan.EndC && len(open) > 0:
-				open[len(open)-1].collect(text, d)
-				open = open[:len(open)-1]
+				open[len(open)-1].end, open = d, open[:len(open)-1]
+			}
+			for _, a := range d.Assignments {
+				key := spell(a.Variable) + ":=" + spell(a.Value)
+				found.conditions[key] = append(found.conditions[key], a.Value)
 			}
 		}
 	}
 	for _, of := range append([]*project.Root{root}, t.annexes[root]...) {
 		read(of, of.File.Text())
 	}
-	t.groups[root] = found
+	t.directives[root] = found
 	return found
 }
 
 // maxSampled is how many tokens of a group stand for it.
 const maxSampled = 200
 
-func (g group) collect(text *scan.Text, end *scan.Directive) {
-	from := text.Search(g.directive.Span.End)
-	for i := from; i < min(text.Search(end.Span.Start), from+maxSampled); i++ {
-		if word := text.Tokens[i].Word; word != nil {
-			g.words[word.Key(ir.Clascal)] = true
+func (g *group) sample() map[string]bool {
+	if g.words == nil {
+		g.words = map[string]bool{}
+		from := g.text.Search(g.start.Span.End)
+		for i := from; i < min(g.text.Search(g.end.Span.Start), from+maxSampled); i++ {
+			if word := g.text.Tokens[i].Word; word != nil {
+				g.words[word.Key(ir.Clascal)] = true
+			}
 		}
 	}
+	return g.words
 }
 
 // spell writes a condition so that layout and spelling do not show.
@@ -74,13 +86,13 @@ func spell(condition *scan.Condition) string {
 		if c.Op == scan.Ident {
 			text.WriteString(c.Word.Key(ir.Clascal))
 		}
-		fmt.Fprint(&text, " ", int(c.Op), " ", c.Value, ";")
+		text.Write([]byte{0, byte(c.Op), byte(c.Value >> 8), byte(c.Value)})
 	})
 	return text.String()
 }
 
 // translate forces in one text the counterparts of what is forced in another.
-func translate(forced map[*scan.Directive]bool, from, to groups) map[*scan.Directive]bool {
+func translate(forced map[*scan.Directive]bool, from, to map[string][]*group) map[*scan.Directive]bool {
 	translated, done := map[*scan.Directive]bool{}, map[string]bool{}
 	for directive := range forced {
 		condition := spell(directive.Condition)
@@ -89,8 +101,8 @@ func translate(forced map[*scan.Directive]bool, from, to groups) map[*scan.Direc
 		}
 		done[condition] = true
 		for i, g := range to[condition] {
-			if taken, ok := forced[closest(g, i, len(to[condition]), from[condition]).directive]; ok {
-				translated[g.directive] = taken
+			if taken, ok := forced[closest(g, i, len(to[condition]), from[condition]).start]; ok {
+				translated[g.start] = taken
 			}
 		}
 	}
@@ -100,9 +112,9 @@ func translate(forced map[*scan.Directive]bool, from, to groups) map[*scan.Direc
 // closest returns the candidate that holds most of the words of g, which is
 // number i of n. Among equals it is the nearest in position, counted from the
 // end, since added groups are mostly in the interface.
-func closest(g group, i, n int, candidates []group) (best group) {
+func closest(g *group, i, n int, candidates []*group) (best *group) {
 	expected := len(candidates) - (n - i)
-	if n == len(candidates) && 2*overlap(g, candidates[expected]) >= len(g.words) {
+	if n == len(candidates) && 2*overlap(g, candidates[expected]) >= len(g.sample()) {
 		return candidates[expected]
 	}
 	bestOverlap, bestDistance := -1, 0
@@ -115,9 +127,9 @@ func closest(g group, i, n int, candidates []group) (best group) {
 	return best
 }
 
-func overlap(a, b group) (shared int) {
-	for word := range a.words {
-		if b.words[word] {
+func overlap(a, b *group) (shared int) {
+	for word := range a.sample() {
+		if b.sample()[word] {
 			shared++
 		}
 	}

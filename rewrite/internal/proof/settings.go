@@ -24,9 +24,9 @@ type trial struct {
 	diagnostics source.Diagnostics
 	said        map[string]bool
 	// status is that of the original under the first setting.
-	status   project.Status
-	settings int
-	groups   map[*project.Root]groups
+	status     project.Status
+	settings   int
+	directives map[*project.Root]*directives
 	// reached and waiting hold the conversion's branches that were active,
 	// and those with code that were not.
 	reached, waiting map[project.Branch]bool
@@ -51,15 +51,19 @@ func (p *prover) prove(root *project.Root) Result {
 }
 
 func (p *prover) proveRoot(a, b *project.Root) *trial {
-	t := &trial{prover: p, a: a, b: b, said: map[string]bool{}, groups: map[*project.Root]groups{},
+	t := &trial{prover: p, a: a, b: b, said: map[string]bool{}, directives: map[*project.Root]*directives{},
 		reached: map[project.Branch]bool{}, waiting: map[project.Branch]bool{}}
+	var last scan.Setting
 	left := p.original.Explore(a, func(x *project.Analysis) {
 		t.under(x, t.follow(x, p.converted, b))
+		last = x.Setting
 	})
-	for _, d := range left {
-		t.say(source.Diagnostic{Span: d.Span, Severity: source.Warning, Code: "unproved-branch", Message: "no setting was found under which this branch parses, so it is not compared"})
+	t.skipped(left)
+	if t.failed || t.status == project.Failed {
+		return t
 	}
-	if t.failed || t.status == project.Failed || !t.hasWaitingBranch() {
+	t.tryChangedConditions(p.original.Setting(), last)
+	if t.failed || !t.hasWaitingBranch() {
 		return t
 	}
 	more := p.converted.Explore(b, func(y *project.Analysis) {
@@ -69,11 +73,16 @@ func (p *prover) proveRoot(a, b *project.Root) *trial {
 	})
 	if len(more) > len(left) {
 		t.incomplete = true
-		for _, d := range more {
-			t.say(source.Diagnostic{Span: d.Span, Severity: source.Warning, Code: "unproved-branch", Message: "no setting was found under which this branch parses, so it is not compared"})
-		}
+		t.skipped(more)
 	}
 	return t
+}
+
+func (t *trial) skipped(branches source.Diagnostics) {
+	for _, d := range branches {
+		t.say(source.Diagnostic{Span: d.Span, Severity: source.Warning, Code: "unproved-branch",
+			Message: "no setting was found under which this branch parses, so it is not compared"})
+	}
 }
 
 // follow analyses a root under the setting of its counterpart's analysis.
@@ -89,7 +98,7 @@ func (t *trial) follow(leader *project.Analysis, in *project.Project, root *proj
 		if in == from {
 			from = t.converted
 		}
-		setting.Forced = translate(leader.Setting.Forced, t.groupsOf(from, leader.Root), t.groupsOf(in, root))
+		setting.Forced = translate(leader.Setting.Forced, t.directivesOf(from, leader.Root).groups, t.directivesOf(in, root).groups)
 	}
 	return in.AnalyseUnder(root, setting)
 }

@@ -21,6 +21,10 @@ func isVague(t ir.Type) bool {
 	return isUnknown(t) || ok && class.Incomplete
 }
 
+// opensUnknown reports whether a step is a WITH that may need no step, had its
+// subject been resolved.
+func opensUnknown(s *step) bool { return s.kind == bind && isUnresolved(s.value) }
+
 func (c *comparison) unresolved(a, b ir.Expr) *difference {
 	if c.heldBy(a, b) || c.heldBy(b, a) {
 		return nil

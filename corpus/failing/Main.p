@@ -8,7 +8,7 @@ TYPE
     Link = RECORD next: Chain; load: ARRAY [1..8000] OF LONGINT END;
     TPet = OBJECT
         age: INTEGER; friend: TPet; load: ARRAY [1..2000] OF LONGINT;
-        PROCEDURE Speak;
+        PROCEDURE Speak; PROCEDURE Purr;
     END;
     TCat = OBJECT (TPet) END;
 VAR choice, ten: INTEGER; l: LONGINT; d: Digit; a: ARRAY [1..3] OF INTEGER; s: STRING[9]; short1: Short;
@@ -19,8 +19,8 @@ BEGIN
     a[age] := 0                                 { 1: TPet.Speak: index out of range }
 END;
 
-PROCEDURE Take(d: Digit; s: Short);
-BEGIN WriteLn(d, s) END;
+PROCEDURE TPet.Purr; BEGIN END;
+PROCEDURE Take(d: Digit; s: Short); BEGIN WriteLn(d, s) END;
 
 FUNCTION Endless(n: LONGINT): LONGINT; BEGIN Endless := Endless(n + 1) DIV 2 + n END; { 2: Endless: stack exhausted }
 
@@ -52,6 +52,8 @@ BEGIN
         15: REPEAT New(chain1) UNTIL FALSE;     { 15: Failing: heap exhausted }
         16: REPEAT New(other) UNTIL FALSE;      { 16: Failing: heap exhausted }
         17: WriteLn(p^);                        { 17: Failing: access through a NIL pointer }
+        {$R-}
+        22: other.Purr;                         { 22: Failing: method called on a NIL receiver }
         {$OV+}
         18: ten := ten * 4000;                  { 18: Failing: integer overflow }
         19: l := l + ten;                       { 19: Failing: integer overflow }

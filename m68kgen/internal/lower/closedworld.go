@@ -49,9 +49,8 @@ type methodTable struct {
 
 func newClosedWorld(p *program) *closedWorld {
 	w := &closedWorld{p: p, tags: map[*ir.Class]int64{}, ranges: map[*ir.Class]tagRange{}, tables: map[version]*methodTable{}}
-	children, seen, instantiated := map[*ir.Class][]*ir.Class{}, map[*ir.Class]bool{}, map[*ir.Class]bool{}
+	children, seen := map[*ir.Class][]*ir.Class{}, map[*ir.Class]bool{}
 	for _, class := range p.survey.instantiated {
-		instantiated[class] = true
 		for c := class; c != nil && !seen[c]; c = c.Parent {
 			seen[c] = true
 			children[c.Parent] = append(children[c.Parent], c)
@@ -60,7 +59,7 @@ func newClosedWorld(p *program) *closedWorld {
 	var number func(class *ir.Class)
 	number = func(class *ir.Class) {
 		first := tagStep * int64(len(w.classes)+1)
-		if instantiated[class] {
+		if p.survey.hasInstances[class] {
 			w.classes, w.tags[class] = append(w.classes, class), first
 		}
 		for _, child := range children[class] {

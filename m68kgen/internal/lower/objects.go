@@ -66,11 +66,11 @@ func isSelf(e ir.Expr) bool {
 	return false
 }
 
-// object evaluates a reference that is about to be followed. Under $R- one that
+// object evaluates a reference that is about to be followed. Unchecked, one that
 // is NIL or freed is left to fault.
-func (f *function) object(e ir.Expr, user ir.Expr, ifNil, ifFreed lir.Cause) *lir.Value {
+func (f *function) object(e ir.Expr, checked bool, ifNil, ifFreed lir.Cause) *lir.Value {
 	handle := f.value(e)
-	if rangeChecked(user) && !isSelf(e) {
+	if checked && !isSelf(e) {
 		f.Check(handle, ifNil)
 		f.Check(f.master(handle), ifFreed)
 	}
@@ -78,12 +78,13 @@ func (f *function) object(e ir.Expr, user ir.Expr, ifNil, ifFreed lir.Cause) *li
 }
 
 func (f *function) receiver(call *ir.Call) *lir.Value {
-	return f.object(call.Receiver, call, nilReceiver, freedReceiver)
+	checked := rangeChecked(call) || f.p.survey.mayIgnoreReceiver(versionCalled(call))
+	return f.object(call.Receiver, checked, nilReceiver, freedReceiver)
 }
 
 // instance is the whole of the object whose field is named.
 func (f *function) instance(e *ir.FieldRef) place {
-	handle := f.object(e.X, e, nilObject, freedObject)
+	handle := f.object(e.X, rangeChecked(e), nilObject, freedObject)
 	return place{class: f.p.memory.classOf(e.Field), handle: handle, address: func() *lir.Value { return f.master(handle) }}
 }
 

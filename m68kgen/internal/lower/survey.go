@@ -5,7 +5,11 @@
 
 package lower
 
-import "lisaport/grammar/ir"
+import (
+	"slices"
+
+	"lisaport/grammar/ir"
+)
 
 // survey is what is known of the whole program. Under separate compilation it
 // is empty, and every answer is the cautious one.
@@ -13,6 +17,7 @@ type survey struct {
 	*linker
 	// instantiated lists the classes that New or a class value names.
 	instantiated []*ir.Class
+	hasInstances map[*ir.Class]bool
 	// below lists the instantiated classes that descend from a class, or are it.
 	below map[*ir.Class][]*ir.Class
 	// usesPointers is set if objects might be reached other than through their fields.
@@ -32,11 +37,12 @@ type survey struct {
 
 func surveyProgram(l *linker, checked *ir.Program) *survey {
 	s := &survey{
-		linker: l,
-		below:  map[*ir.Class][]*ir.Class{},
-		nodes:  map[*ir.Body]*node{},
-		sends:  map[version]*node{},
-		sent:   map[*ir.Class][]*ir.Routine{},
+		linker:       l,
+		hasInstances: map[*ir.Class]bool{},
+		below:        map[*ir.Class][]*ir.Class{},
+		nodes:        map[*ir.Body]*node{},
+		sends:        map[version]*node{},
+		sent:         map[*ir.Class][]*ir.Routine{},
 	}
 	s.outside = node{disturbs: true, callees: []*node{&s.passed}}
 	s.all = []*node{&s.passed, &s.outside}
@@ -87,11 +93,10 @@ func (s *survey) connect(from *node, r *ir.Routine) {
 }
 
 func (s *survey) instantiate(class *ir.Class) {
-	for _, known := range s.below[class] {
-		if known == class {
-			return
-		}
+	if s.hasInstances[class] {
+		return
 	}
+	s.hasInstances[class] = true
 	s.instantiated = append(s.instantiated, class)
 	for ancestor := class; ancestor != nil; ancestor = ancestor.Parent {
 		s.below[ancestor] = append(s.below[ancestor], class)
@@ -147,6 +152,8 @@ func (s *survey) visit(body *ir.Body) {
 			s.instantiate(e.Class)
 		case *ir.RoutineRef:
 			s.connect(&s.passed, e.Routine)
+		case *ir.FieldRef:
+			n.followsSelf = n.followsSelf || isSelf(e.X)
 		case *ir.Deref, *ir.AddressOf:
 			s.usesPointers = true
 		}
@@ -180,6 +187,17 @@ func isHarmlessTarget(target ir.Expr, body *ir.Body) bool {
 
 // isQuiet reports whether body, and all that it calls, stores only in harmless targets.
 func (s *survey) isQuiet(body *ir.Body) bool { return s.nodes[body] != nil && !s.nodes[body].disturbs }
+
+// mayIgnoreReceiver reports whether a call might be direct, to a method that
+// never looks at its object.
+func (s *survey) mayIgnoreReceiver(v version) bool {
+	send := s.sends[v]
+	if send == nil || len(send.callees) == 0 {
+		return false
+	}
+	only := send.callees[0]
+	return !only.followsSelf && !slices.ContainsFunc(send.callees, func(n *node) bool { return n != only })
+}
 
 // runsAlone reports whether body never has two activations at once.
 func (s *survey) runsAlone(body *ir.Body) bool {

@@ -7,7 +7,8 @@ UNIT Handles;
       | blocks, live and dead | ... | room to grow | cells |
 
   A block is taken from the top. When that reaches the limit, the live blocks
-  slide down over the dead, and the limit is set to leave plenty of room. }
+  slide down over the dead, and the limit is set to leave plenty of room.
+  New blocks hold zeros, so a program that forgets a field behaves alike each time. }
 
 INTERFACE
 
@@ -120,6 +121,7 @@ BEGIN
                 END;
             block := block + span
         END;
+    IF NOT Stressed THEN FillLongs(target, top - target, 0);
     top := target;
     IF spareCells = NIL THEN
         BEGIN spareCells := restingCells; restingCells := NIL END

@@ -1,7 +1,6 @@
 package corpus_test
 
 import (
-	"strings"
 	"testing"
 
 	"lisaport/m68kgen"
@@ -23,6 +22,6 @@ func TestRunConverted(t *testing.T) {
 		if program.Root().Dialect.IsClascal() {
 			t.Fatal("the result is still Clascal")
 		}
-		s.check(t, printed(t, compile(t, program, m68kgen.Options{StressHeap: !strings.Contains(s.folder, "churn")}), s.input))
+		s.check(t, printed(t, compile(t, program, m68kgen.Options{StressHeap: s.isWorthStressing()}), s.input))
 	})
 }

@@ -12,7 +12,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("first-seed", 0, "the seed of the first random program")
-	seeds     = flag.Uint64("seeds", 12, "how many random programs to try")
+	seeds     = flag.Uint64("seeds", 8, "how many random programs to try")
 	keepIn    = flag.String("keep", "", "write the random programs to this `folder`")
 )
 

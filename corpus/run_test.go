@@ -30,6 +30,15 @@ func (s sample) check(t *testing.T, got string) {
 	}
 }
 
+// isWorthStressing reports whether the program has objects to move, and not so
+// many allocations that moving them all each time takes minutes.
+func (s sample) isWorthStressing() bool {
+	hasClasses := func(m *ir.Module) bool {
+		return len(m.Classes) > 0 || m.Interface != nil && len(m.Interface.Classes) > 0
+	}
+	return s.folder == "language/memory" || slices.ContainsFunc(s.program.Modules, hasClasses) && !strings.Contains(s.folder, "churn")
+}
+
 // runnable names the folders of cases.
 const runnable = "clascal objpascal language bench"
 
@@ -63,7 +72,7 @@ func TestRun(t *testing.T) {
 	eachSample(t, runnable, func(t *testing.T, s sample) {
 		for level, options := range levels {
 			t.Run(level, func(t *testing.T) { s.check(t, printed(t, compile(t, s.program, options), s.input)) })
-			if options.StressHeap = true; !strings.Contains(s.folder, "churn") {
+			if options.StressHeap = true; s.isWorthStressing() {
 				t.Run(level+"-stressed", func(t *testing.T) { s.check(t, printed(t, compile(t, s.program, options), s.input)) })
 			}
 		}

@@ -9,7 +9,7 @@ type node struct {
 	// disturbs is set if it may change a structured value that is not its own.
 	disturbs  bool
 	recursive bool
-	// followsSelf is set if a method uses a field of its receiver.
+	// followsSelf is set if a method uses a component of its receiver.
 	followsSelf bool
 
 	number, lowest int

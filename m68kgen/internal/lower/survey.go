@@ -136,6 +136,7 @@ func (s *survey) visit(body *ir.Body) {
 		case *ir.Constant:
 			return false
 		case *ir.Call:
+			n.followsSelf = n.followsSelf || e.Dispatch == ir.Virtual && isSelf(e.Receiver)
 			s.visitCall(n, e)
 		case *ir.BuiltinCall:
 			if e.Op == ir.Member {

@@ -117,8 +117,8 @@ var macintoshRoutines = []string{
 }
 
 // supplied names what stands in for an EXTERNAL routine in a whole program, or is "".
-func (p *program) supplied(r *ir.Routine) string {
-	if p.Separate || r.Kind != ir.Plain || inlineWords(r) != nil {
+func (l *linker) supplied(r *ir.Routine) string {
+	if !l.whole || r.Kind != ir.Plain || inlineWords(r) != nil {
 		return ""
 	}
 	if strings.EqualFold(r.Name.Text, newInstanceName) {

@@ -15,7 +15,8 @@ import (
 // linker knows what the modules define.
 type linker struct {
 	library  *rtl.Library
-	adopted  int // how many of the library's units have been entered
+	adopted  int  // how many of the library's units have been entered
+	whole    bool // false under separate compilation
 	root     *ir.Module
 	moduleOf map[*ir.Body]*ir.Module // of top-level bodies
 	bodies   map[*ir.Routine]*ir.Body
@@ -39,6 +40,7 @@ type version struct {
 func (p *program) link(checked *ir.Program, library *rtl.Library) {
 	p.linker = linker{
 		library:  library,
+		whole:    !p.Separate,
 		root:     checked.Root(),
 		moduleOf: map[*ir.Body]*ir.Module{},
 		bodies:   map[*ir.Routine]*ir.Body{},
@@ -113,8 +115,10 @@ func globalsOf(module *ir.Module) []*ir.Var {
 }
 
 // definition returns the body that a call of r runs, or nil if the modules have none.
+// A name that the library supplies is the library's, so that a DisposeHeap of the
+// user's, equal in eight characters, does not capture UObject's DisposeHandle.
 func (l *linker) definition(r *ir.Routine) *ir.Body {
-	if body := l.bodies[r]; body != nil || r.Kind != ir.Plain || inlineWords(r) != nil {
+	if body := l.bodies[r]; body != nil || r.Kind != ir.Plain || inlineWords(r) != nil || l.supplied(r) != "" {
 		return body
 	}
 	other, _ := l.public[r.Name.Key].(*ir.Routine)

@@ -55,9 +55,10 @@ func extent(e ir.Expr) int {
 		size = min(size, int(highest/8+1))
 	case *ir.Binary:
 		size = extent(e.X)
-		if e.Op == ir.Add {
+		switch e.Op {
+		case ir.Add:
 			size = max(size, extent(e.Y))
-		} else if e.Op == ir.Multiply {
+		case ir.Multiply:
 			size = min(size, extent(e.Y))
 		}
 	}

@@ -208,7 +208,8 @@ func (f *function) mayOverlap(target, e ir.Expr) bool {
 	a, b := rootOf(target), rootOf(e)
 	isDirect := func(v *ir.Var) bool { return v != nil && (f.frame.find(v) == nil || !f.frame.find(v).indirect) }
 	isOwn := func(v *ir.Var) bool { return isDirect(v) && f.frame.variables[v] != nil }
-	return a == nil || b == nil || a == b || !(isDirect(a) && isDirect(b) || isOwn(a) || isOwn(b))
+	apart := isDirect(a) && isDirect(b) || isOwn(a) || isOwn(b)
+	return a == nil || b == nil || a == b || !apart
 }
 
 func (f *function) compareTexts(e *ir.Binary) *lir.Value {

@@ -244,9 +244,11 @@ func (e *explorer) activate(from probe, group *scan.Conditional, inElse bool, ke
 		return from, false
 	}
 	forced := map[*scan.Directive]bool{group.If: !inElse} // as for {$IFC FALSE}
-	for _, t := range e.pending {
-		if t.If.Argument.Text() == group.If.Argument.Text() && len(variablesOf(t.If.Condition)) > 0 {
-			forced[t.If] = !inElse // these were written to go together
+	for _, stream := range e.base.Streams {
+		for _, other := range stream.Conditionals {
+			if other.If.Argument.Text() == group.If.Argument.Text() && len(variablesOf(other.If.Condition)) > 0 {
+				forced[other.If] = !inElse // these were written to go together
+			}
 		}
 	}
 	maps.Copy(forced, from.setting.Forced)

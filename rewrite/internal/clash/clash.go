@@ -25,8 +25,8 @@ const MaxLinkName = 63
 type Name struct {
 	ir.Ident
 	// prefix is what a new name for it starts with.
-	prefix                    string
-	local, exported, external bool
+	prefix          string
+	local, exported bool
 }
 
 // Describe returns the Name of a symbol.
@@ -50,7 +50,6 @@ func Describe(symbol ir.Symbol) Name {
 		if n.prefix = "Do"; symbol.Kind == ir.Plain && !n.local {
 			n.prefix = "Global"
 		}
-		n.external = symbol.Decl.Linkage() == ir.External
 	}
 	return n
 }
@@ -76,7 +75,7 @@ func Rename(c *engine.Conversion, rule *edit.Rule, name Name, cause source.Span)
 	if !c.Writable(c.Names.Group(name.Span)) && c.Writable(cause) {
 		c.Flag(cause, "library-edit", "this needs %s, declared at %s, to be renamed; convert its library together with this code", name.Text, name.Span.Place())
 	}
-	if name.external {
+	if c.Externals[name.Span] {
 		c.Flag(name.Span, "external-name", "%s is renamed, so rename it in the code that defines it too", name.Text)
 	}
 }

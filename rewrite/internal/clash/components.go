@@ -79,7 +79,7 @@ func (clash clash) settle(c *engine.Conversion) {
 // givesWay reports whether name is renamed rather than the component.
 func givesWay(c *engine.Conversion, name Name, component, at source.Span) bool {
 	switch {
-	case name.Span.File == nil || name.external:
+	case name.Span.File == nil || c.Externals[name.Span]:
 		return false
 	case c.Writable(at) && !c.Writable(c.Names.Group(name.Span)):
 		return !c.Writable(component)

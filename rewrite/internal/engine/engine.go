@@ -47,8 +47,10 @@ type Surveyor interface {
 type Conversion struct {
 	Project *project.Project
 	// Units holds the roots that were visited, library units first.
-	Units       []*Unit
-	Classes     *Classes
+	Units   []*Unit
+	Classes *Classes
+	// Externals holds the names of the routines that are left to the linker.
+	Externals   map[source.Span]bool
 	Names       *naming.Table
 	Edits       *edit.List
 	Diagnostics source.Diagnostics
@@ -81,12 +83,15 @@ func Run(p *project.Project, direction Direction) *Result {
 		surveyor.Surveyed()
 	}
 	c := visited(p, direction, direction.Visit)
-	c.Classes = newClasses(c.Units)
+	c.Classes, c.Externals = newClasses(c.Units), map[source.Span]bool{}
 	var notes []*naming.Notes
 	for _, u := range c.Units {
 		c.Edits.Merge(u.Edits)
 		c.Diagnostics = append(c.Diagnostics, u.flagged...)
 		notes = append(notes, u.names)
+		for _, name := range u.externals {
+			c.Externals[name] = true
+		}
 		u.publish()
 	}
 	c.Names = naming.NewTable(naming.Target{Dialect: direction.Dialect(), Reserved: direction.Reserved, Respell: respell,

@@ -32,6 +32,7 @@ type Unit struct {
 	later              []func(*Conversion)
 	names              *naming.Notes
 	classes            []classNote
+	externals          []source.Span
 	includes           []scan.Inclusion
 	clauses            []usesClause
 	added              []addedUse
@@ -70,6 +71,9 @@ func (u *Unit) survey() {
 		}
 		u.noteUsesClause(a)
 		u.noteClasses(a)
+		for _, d := range a.Module.Externals {
+			u.externals = append(u.externals, d.Symbol.Name.Span)
+		}
 	}
 	slices.SortStableFunc(u.Uses, func(a, b Use) int { return source.Compare(a.Name.Span, b.Name.Span) })
 }

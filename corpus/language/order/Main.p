@@ -39,6 +39,7 @@ BEGIN
     ok := Truth(FALSE) & Truth(TRUE); ok := Truth(TRUE) | Truth(FALSE); WriteLn;
     {$SC+} IF Truth(FALSE) AND Truth(TRUE) THEN; ok := Truth(TRUE) OR Truth(FALSE); {$SC-} WriteLn;
     g := 0; i := 0; WriteLn(g + Meddle, g - Meddle, g * 2 + Meddle);
+    g := 0; WriteLn((g) + Meddle, Ord(g) + Meddle, g + Ord4(Meddle), Ord4(g) + Meddle);
     g := 0; Two(g, Meddle);
     i := 1; a[1] := 0; a[2] := 0; a[i] := Meddle; WriteLn(a[1], a[2]);
     box := first; box.n := Meddle; WriteLn(first.n, other.n);

@@ -183,7 +183,7 @@ var conditions = map[ir.Op]lir.Cond{
 }
 
 // operands evaluates both sides. As with Apple's compilers, a variable on the
-// left is read after a call on the right.
+// left is read after a call on the right, unless it has to be widened.
 func (f *function) operands(e *ir.Binary) (x, y *lir.Value) {
 	operand := func(side ir.Expr) *lir.Value {
 		if c, ok := side.(*ir.Constant); ok {
@@ -191,13 +191,37 @@ func (f *function) operands(e *ir.Binary) (x, y *lir.Value) {
 		}
 		return f.convert(e.Domain, f.value(side), side.Type(), false)
 	}
-	if _, isCast := e.X.(*ir.Cast); isCast || !ir.IsVariable(e.X) || !mayAct(e.Y) {
+	variable := variableIn(e.X)
+	if variable == nil || variable.Type().Size() != e.Domain.Size() || !mayAct(e.Y) {
 		x = operand(e.X)
 		return x, operand(e.Y)
 	}
-	left := f.place(e.X)
+	left := f.place(variable)
 	y = operand(e.Y)
 	return f.convert(e.Domain, f.load(left), e.X.Type(), false), y
+}
+
+// variableIn returns the variable whose very bits are the value of e, or nil.
+func variableIn(e ir.Expr) ir.Expr {
+	var inner ir.Expr
+	switch e := e.(type) {
+	case *ir.VarRef, *ir.WithRef, *ir.FieldRef, *ir.Index, *ir.Deref:
+		return e
+	case *ir.Paren:
+		inner = e.X
+	case *ir.Cast:
+		if is[*ir.Ordinal](e.X.Type()) {
+			inner = e.X
+		}
+	case *ir.BuiltinCall:
+		if e.Op == ir.Ord || e.Op == ir.Ord4 {
+			inner = e.Args[0]
+		}
+	}
+	if inner == nil || inner.Type().Size() != e.Type().Size() {
+		return nil
+	}
+	return variableIn(inner)
 }
 
 var operations = map[ir.Op]lir.Op{

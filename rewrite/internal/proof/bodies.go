@@ -186,17 +186,14 @@ func (c *comparison) steps(a, b *step) *difference {
 	case test:
 		return c.expr(a.value, b.value)
 	case bind:
-		if d := c.expr(a.value, b.value); d != nil || bindOnce(c.partnerClause, a.clause, b.clause) && bindOnce(c.partnerClause, b.clause, a.clause) {
-			return d
-		}
-		return differ(a.at, b.at, "another WITH")
+		return c.clauses(a.clause, b.clause)
 	case choose:
 		return c.choice(a.stmt.(*ir.Case), b.stmt.(*ir.Case))
 	case enter:
 		return c.loop(a.stmt.(*ir.For), b.stmt.(*ir.For))
 	case advance:
-		if ir.Stmt(c.partnerLoop[a.stmt.(*ir.For)]) != b.stmt {
-			return differ(a.at, b.at, "the end of another loop")
+		if x, y := a.stmt.(*ir.For), b.stmt.(*ir.For); c.partnerLoop[x] != y { // a GOTO may lead into a loop
+			return c.loop(x, y)
 		}
 	case escape:
 		if !c.sameEscape(a.stmt, b.stmt) {

@@ -44,7 +44,10 @@ func (c *comparison) like(a, b ir.Expr) (d *difference, comparable bool) {
 		return as(a, b, c.variables)
 	case *ir.WithRef:
 		return as(a, b, func(a, b *ir.WithRef) *difference {
-			return unless(c.partnerClause[a.Clause] == b.Clause, a, b, "another WITH")
+			if c.partnerClause[a.Clause] == b.Clause {
+				return nil
+			}
+			return c.clauses(a.Clause, b.Clause) // a GOTO may lead past the start of a WITH
 		})
 	case *ir.FieldRef:
 		return as(a, b, c.field)

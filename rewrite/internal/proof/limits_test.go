@@ -89,3 +89,11 @@ func TestStoreThroughCheckedCast(t *testing.T) {
 	requireSame(t, original, converted.edited(t, "parcel := crate;", "{$PUSH}{$R-} TCrate(parcel) := {$POP} crate;"))
 	requireDifferent(t, original, converted.edited(t, "parcel := crate;", "TCrate(parcel) := crate;"), "stores into a copy")
 }
+
+func TestWhatNeedsAHandIsLeftOpen(t *testing.T) {
+	const text = "PROGRAM Main; VAR s: STRING[2]; BEGIN s := 'long'; WriteLn(1) END."
+	requireOpen(t, judge(t, tree{"Main.text": text}, tree{"Main.p": text}), "unproved-code")
+	if v := judge(t, tree{"Main.text": text}, tree{"Main.p": text}.edited(t, "(1)", "(2)")); !v.differs {
+		t.Error(v)
+	}
+}

@@ -4,6 +4,7 @@ package proof
 // then the conversion through its own if any of its branches was never active.
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -135,6 +136,9 @@ func (t *trial) under(x, y *project.Analysis) {
 	t.checkBundled(a, b, &found)
 	t.incomplete = t.incomplete || found.incomplete
 	for _, d := range found.differences {
+		if y.Status() == project.Failed && hasForeignBody(x.Module) && !y.Module.Dialect.IsClascal() {
+			continue // the names in and of those bodies are bound amiss, which has been said
+		}
 		if d.declared && !first && x.Status() == project.Failed {
 			t.say(source.Diagnostic{Span: d.b, Severity: source.Warning, Code: "unproved-setting",
 				Message: d.message + ", under a setting for which the original has errors"})
@@ -168,13 +172,7 @@ func (t *trial) say(d source.Diagnostic) {
 // accepted reports what the conversion's compiler finds wrong where the
 // original's finds nothing, and whether there is still something to compare.
 func (t *trial) accepted(a, b []*project.Analysis, under string) bool {
-	worst := func(list []*project.Analysis) (status project.Status) {
-		for _, a := range list {
-			status = max(status, a.Status())
-		}
-		return status
-	}
-	original, damaged := worst(a), slices.ContainsFunc(b, isDamaged)
+	original, damaged, rejected := slices.MaxFunc(a, func(x, y *project.Analysis) int { return cmp.Compare(x.Status(), y.Status()) }).Status(), slices.ContainsFunc(b, isDamaged), false
 	if original != project.OK && t.status == project.OK {
 		t.say(source.Diagnostic{Span: a[0].Module.Name.Span, Severity: source.Note, Code: "unproved-setting",
 			Message: "under some $IFC settings the original has errors or lacks a unit; what is unresolved there is not compared"})
@@ -187,13 +185,27 @@ func (t *trial) accepted(a, b []*project.Analysis, under string) bool {
 			case absent && original == project.OK && d.Code == "absent-unit":
 				t.incomplete = true
 				t.say(d)
+			case d.Severity == source.Error && original == project.OK && !damaged && needsHand(a[0], analysis, d):
+				t.incomplete = true
+				t.say(source.Diagnostic{Span: d.Span, Severity: source.Warning, Code: "unproved-code", Message: "this does not compile as it stands: " + d.Message})
 			case d.Severity == source.Error && (original == project.OK || damaged && strings.HasPrefix(string(d.Code), "syntax")),
 				original == project.OK && (absent || d.Code == "undefined-variable" && !undefined):
 				t.reject(d, under)
+				rejected = rejected || d.Severity == source.Error
 			}
 		}
 	}
-	return !damaged && (original != project.OK || worst(b) != project.Failed)
+	return !damaged && !rejected
+}
+
+// needsHand reports whether an error of the conversion comes from something
+// that Lisa Pascal allows and no conversion can mend.
+func needsHand(original, converted *project.Analysis, d source.Diagnostic) bool {
+	return original.Module.Dialect.IsClascal() && !converted.Module.Dialect.IsClascal() && (d.Code == "out-of-range" || hasForeignBody(original.Module))
+}
+
+func hasForeignBody(module *ir.Module) bool {
+	return slices.ContainsFunc(module.Bodies, func(body *ir.Body) bool { return body.Routine.Unit != module.Name.Text })
 }
 
 func (t *trial) reject(d source.Diagnostic, under string) {

@@ -74,6 +74,7 @@ func TestControlFlow(t *testing.T) {
 
 		{"LABEL 1, 2; PROCEDURE Out; BEGIN GOTO 1 END;~Out; 1: n := 1; 2: n := 2", "LABEL 7; PROCEDURE Out; BEGIN GOTO 7 END;~Out; 7: n := 1; n := 2", true},
 		{"LABEL 1; PROCEDURE Out; BEGIN GOTO 1 END;~Out; 1: n := 1; n := 2", "LABEL 1; PROCEDURE Out; BEGIN GOTO 1 END;~Out; n := 1; 1: n := 2", false},
+		{label + "IF a THEN GOTO 1; FOR j := 1 TO 3 DO 1: n := 1", label + "IF a THEN GOTO 1; FOR j := 1 TO 3 DO 1: n := 1", true},
 		{"PROCEDURE Out; BEGIN EXIT(Test) END;~Out; n := 1", "PROCEDURE Out; BEGIN EXIT(Out) END;~Out; n := 1", false},
 	} {
 		t.Run(c.objectPascal, func(t *testing.T) {

@@ -10,13 +10,14 @@ import (
 	"lisaport/grammar/ir"
 )
 
-// standIns are the routines of ULisa and UMPW.
+// standIns are the routines of ULisa and UMPW. UObject's Free is one too, for
+// a side that has only been given that unit: its classes cannot override Free.
 var standIns = map[string]ir.BuiltinOp{
 	"fillbytes": ir.FillChar, "scaneqbytes": ir.ScanEq, "scannebytes": ir.ScanNe, "pwroften": ir.PwrOfTen,
 	"gotoxy": ir.GotoXY, "keypress": ir.KeyPress, "unitread": ir.UnitRead, "unitwrite": ir.UnitWrite,
 	"unitclear": ir.UnitClear, "unitstatus": ir.UnitStatus, "unitbusy": ir.UnitBusy,
 
-	"disposeobject": ir.Dispose, "disposepointer": ir.Dispose, "band": ir.BitAnd, "bor": ir.BitOr, "bxor": ir.BitXor,
+	"disposeobject": ir.Dispose, "disposeblock": ir.Dispose, "free": ir.Dispose, "band": ir.BitAnd, "bor": ir.BitOr, "bxor": ir.BitXor,
 	"bnot": ir.BitNot, "bsl": ir.ShiftLeft, "bsr": ir.ShiftRight, "brotl": ir.RotateLeft, "brotr": ir.RotateRight,
 	"btst": ir.BitTest, "bset": ir.BitSet, "bclr": ir.BitClear, "hiwrd": ir.HighWord, "lowrd": ir.LowWord,
 }
@@ -40,7 +41,7 @@ func (s *side) supportName(e ir.Expr) (name string, args []ir.Expr) {
 // standsFor returns what a call of a supplied routine stands for, or nil.
 func (s *side) standsFor(call *ir.Call) ir.Expr {
 	name, args := s.supportName(call)
-	if name == "power" || name == "longpower" || name == "realpower" {
+	if name == "intpower" || name == "longpower" || name == "realpower" {
 		return &ir.Binary{Typed: call.Typed, Op: ir.Power, OpSpan: call.Name.Span, X: args[0], Y: args[1], Domain: call.Of}
 	}
 	op, known := standIns[name]

@@ -45,6 +45,14 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 	return changes
 }
 
+// clauses compares two subjects, and pairs their clauses for good.
+func (c *comparison) clauses(a, b *ir.WithClause) *difference {
+	if d := c.expr(a.Subject, b.Subject); d != nil {
+		return d
+	}
+	return unless(bindOnce(c.partnerClause, a, b) && bindOnce(c.partnerClause, b, a), a.Subject, b.Subject, "another WITH")
+}
+
 // holder matches a step that binds a WITH with one that puts its subject in an
 // added variable, on either side. It returns the steps that follow, or nil.
 // The variable then stands for that clause and serves nothing else.

@@ -8,6 +8,7 @@ import (
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
 )
 
 // bound is an expression with no comparison at its top, as in a subrange.
@@ -143,6 +144,7 @@ func (p *Parser) literal(at *scan.Lexeme) *ir.Constant {
 		}
 	case scan.Quoted:
 		c.Value.Bytes, err = scan.StringValue(at.Span)
+		p.warnOfGuess(at.Span)
 		c.Of = &ir.String{Max: len(c.Value.Bytes)}
 		if len(c.Value.Bytes) == 1 {
 			c.Of, c.Value = ir.Char, ir.Value{Int: int64(c.Value.Bytes[0])}
@@ -154,6 +156,19 @@ func (p *Parser) literal(at *scan.Lexeme) *ir.Constant {
 		p.Errorf(at.Span, "literal", "%v", err)
 	}
 	return c
+}
+
+// warnOfGuess speaks up at a file's first string whose value depends on a guessed encoding.
+func (p *Parser) warnOfGuess(literal source.Span) {
+	form := literal.File.Form
+	if !form.Guessed || p.guessedFiles[literal.File] {
+		return
+	}
+	if read, other := form.Encoding.Unicode(literal.Text()), form.Rival().Unicode(literal.Text()); read != other {
+		p.guessedFiles[literal.File] = true
+		p.diagnostics.Warnf(literal, "guessed-encoding", "the file's encoding is a guess: this is %s in %s, but would be %s in %s; settle it with --encoding",
+			read, form.Encoding, other, form.Rival())
+	}
 }
 
 func (p *Parser) selectors(lex *lexer.PeekingLexer, first int, x ir.Expr) (ir.Expr, error) {

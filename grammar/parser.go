@@ -62,6 +62,8 @@ type result struct {
 	inProgram, scanErrors bool
 	// repeats and cases count the open statements of those kinds.
 	repeats, cases int
+	// guessedFiles have had their warning about the encoding.
+	guessedFiles map[*source.File]bool
 }
 
 // NewParser returns a parser for the dialect whose productions extend gives.
@@ -125,7 +127,7 @@ func (p *Parser) enter(lex *lexer.PeekingLexer) {
 
 // run applies a rule to a whole stream. It returns false if no tree came of it.
 func run[N any](p *Parser, stream *scan.Stream, rule Rule[N]) (node N, ok bool) {
-	p.result = result{lastError: -1, scanErrors: stream.Diagnostics.HasErrors()}
+	p.result = result{lastError: -1, scanErrors: stream.Diagnostics.HasErrors(), guessedFiles: map[*source.File]bool{}}
 	defer func() {
 		if cause := recover(); cause != nil && cause != any(errAbandon) {
 			panic(cause)

@@ -6,6 +6,7 @@ import (
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/model"
 	"lisaport/internal/project"
 	"lisaport/rewrite/diff"
 	"lisaport/rewrite/internal/engine"
@@ -24,6 +25,9 @@ type Result struct {
 	Diagnostics, Flagged source.Diagnostics
 	// PassedOver counts the files under the paths that no root reaches.
 	PassedOver int
+
+	inputs   project.Inputs
+	declared []model.Declaration
 }
 
 // Root is a program or unit of the original.
@@ -58,6 +62,7 @@ type File struct {
 	Edits []Edit
 
 	from *project.File
+	form OutputForm
 }
 
 // Edit is one change.
@@ -79,7 +84,8 @@ type Rename struct {
 
 func newResult(p *project.Project, target Target, converted *engine.Result) (*Result, error) {
 	isNote := func(d source.Diagnostic) bool { return d.Severity == source.Note }
-	r := &Result{Target: target, Flagged: slices.DeleteFunc(slices.Clone(converted.Diagnostics), isNote)}
+	r := &Result{Target: target, Flagged: slices.DeleteFunc(slices.Clone(converted.Diagnostics), isNote),
+		inputs: p.Inputs(), declared: converted.Declared}
 	r.Diagnostics = slices.Concat(p.Diagnostics, converted.Diagnostics)
 	for _, outcome := range converted.Outcomes {
 		r.Roots = append(r.Roots, newRoot(outcome))
@@ -117,32 +123,14 @@ func newFile(out *engine.Output) *File {
 	return file
 }
 
-func (r *Result) checkDistinct() error {
-	for i := 1; i < len(r.Files); i++ {
-		if r.Files[i].NewPath == r.Files[i-1].NewPath {
-			return fmt.Errorf("two results would be written to %s; convert their folders one at a time", r.Files[i].NewPath)
-		}
-	}
-	return nil
-}
-
-// Bytes returns the file as it is to be stored: in the original's encoding and
-// with its line ends, but never paged.
-func (f *File) Bytes() ([]byte, error) {
-	if f.Source == nil {
-		return []byte(f.Text), nil
-	}
-	return f.Source.Form.Encode(f.Text)
-}
-
 // Changes returns the files before and after, for package diff. A paged
-// original is given as its text.
+// or wrapped original is given as its text.
 func (r *Result) Changes() ([]diff.File, error) {
 	changes := make([]diff.File, len(r.Files))
 	for i, f := range r.Files {
 		change, err := diff.File{OldPath: f.OldPath, NewPath: f.NewPath}, error(nil)
 		if change.New, err = f.Bytes(); err == nil && f.Source != nil {
-			if change.Encoding, change.Old = f.Source.Form.Encoding, []byte(f.Source.Text); !f.Source.Form.Paged {
+			if change.Encoding, change.Old = f.Source.Form.Encoding, []byte(f.Source.Text); !f.Source.Form.Paged && !f.Source.Form.Wrapped {
 				change.Old, err = f.from.Bytes()
 			}
 		}

@@ -35,6 +35,10 @@ const (
 
 func (t Target) String() string { return [...]string{"", "objpascal", "fpc", "clascal"}[t] }
 
+// Progress is told, one call at a time, how many of the roots are through a
+// stage. The stage is a word to show, such as "converting".
+type Progress func(stage string, done, total int)
+
 // Options say what to convert, and to what.
 type Options struct {
 	// Paths are files and folders. Units beside a file are converted with it
@@ -57,13 +61,18 @@ type Options struct {
 	// Verify runs the proof on the result. Its messages name the converted files
 	// as if they lay in Exclude.
 	Verify bool
+	// Form says how the result's files are to be stored.
+	Form OutputForm
+	// Progress may be nil.
+	Progress Progress
 }
 
 // Convert converts a project in memory. The error is about the call or about
 // reading; what is wrong in the sources is in the result's Diagnostics.
 func Convert(options Options) (*Result, error) {
 	p, err := project.Open(project.Options{Paths: options.Paths, Libraries: options.Libraries, Exclude: options.Exclude,
-		Defines: options.Defines, Dialect: options.Dialect, Encoding: options.Encoding, RecordRefs: true})
+		Defines: options.Defines, Dialect: options.Dialect, Encoding: options.Encoding, RecordRefs: true,
+		Progress: options.Progress})
 	if err != nil {
 		return nil, err
 	}
@@ -76,6 +85,7 @@ func Convert(options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.Begin("converting")
 	var converted *engine.Result
 	for _, next := range stages {
 		if converted, err = advance(p, converted, next, options); err != nil {
@@ -85,6 +95,9 @@ func Convert(options Options) (*Result, error) {
 	result, err := newResult(p, options.Target, converted)
 	if err == nil && options.Verify {
 		err = result.prove(p, converted.Outputs, options)
+	}
+	if err == nil {
+		result.setForm(options.Form)
 	}
 	return result, err
 }

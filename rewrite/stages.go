@@ -42,7 +42,7 @@ func reopen(outputs []*engine.Output, options Options, side project.Options) (*r
 		}
 		path := filepath.Join(folder, out.Path)
 		if out.Library {
-			path, side.Libraries = filepath.Join(library, out.Path), []string{library}
+			path, side.Libraries = filepath.Join(library, filepath.Clean("/"+out.Path)), []string{library}
 		}
 		side.Overlay[path], byPath[path] = data, out
 	}
@@ -64,7 +64,7 @@ func advance(original *project.Project, earlier *engine.Result, next stage, opti
 		return earlier, err
 	}
 	later := engine.Run(input.Project, next(func(f *project.File) bool { return input.userFile(f) == nil }))
-	return &engine.Result{Outcomes: earlier.Outcomes, Outputs: input.traceOutputs(earlier.Outputs, later.Outputs),
+	return &engine.Result{Outcomes: earlier.Outcomes, Declared: earlier.Declared, Outputs: input.traceOutputs(earlier.Outputs, later.Outputs),
 		Renames:     input.traceRenames(earlier.Renames, later.Renames),
 		Diagnostics: slices.Concat(earlier.Diagnostics, input.traceDiagnostics(later)).Sorted()}, nil
 }

@@ -22,6 +22,8 @@ type VerifyOptions struct {
 	// Dialect is that of the original. It and Encoding are detected if they are zero.
 	Dialect  ir.Dialect
 	Encoding source.Encoding
+	// Progress may be nil.
+	Progress Progress
 }
 
 // Verification is the outcome of a proof.
@@ -36,7 +38,7 @@ type Verification struct {
 // in another, however that was made. The error is about the call or about reading.
 func Verify(options VerifyOptions) (*Verification, error) {
 	side := project.Options{Paths: []string{options.Original}, Exclude: options.Converted,
-		Libraries: options.Libraries, Defines: options.Defines, Dialect: options.Dialect, Encoding: options.Encoding}
+		Libraries: options.Libraries, Defines: options.Defines, Dialect: options.Dialect, Encoding: options.Encoding, Progress: options.Progress}
 	original, err := project.Open(side)
 	if err != nil {
 		return nil, err
@@ -50,6 +52,7 @@ func Verify(options VerifyOptions) (*Verification, error) {
 }
 
 func verify(original, converted *project.Project) *Verification {
+	original.Begin("proving")
 	results, strays := proof.Compare(original, converted)
 	v := &Verification{Diagnostics: slices.Concat(original.Diagnostics, converted.Diagnostics, strays)}
 	for _, result := range results {

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io/fs"
-	"os"
 
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
@@ -76,23 +75,8 @@ func (c *buildCommand) Run(std *streams) error {
 		_, err = std.out.Write(output.Bytes)
 		return err
 	}
-	if err := clearOutput(c.Output, p); err != nil {
-		return err
+	if p.Inputs().Reads(c.Output) {
+		return fmt.Errorf("%s is a source file; give -o another name", c.Output)
 	}
-	return os.WriteFile(c.Output, output.Bytes, mode)
-}
-
-// clearOutput removes an earlier result, whose permissions may be the wrong
-// ones, but never Pascal source.
-func clearOutput(path string, p *project.Project) error {
-	old, err := os.Stat(path)
-	if err != nil || !old.Mode().IsRegular() {
-		return nil // writing will tell what is wrong, if anything is
-	}
-	for _, file := range p.Files() {
-		if info, err := os.Stat(file.Path); err == nil && os.SameFile(old, info) && file.Root() != nil {
-			return fmt.Errorf("%s is a source file; give -o another name", path)
-		}
-	}
-	return os.Remove(path)
+	return writeFile(c.Output, output.Bytes, mode)
 }

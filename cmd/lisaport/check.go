@@ -15,7 +15,8 @@ type checkCommand struct {
 
 func (c *checkCommand) Run(std *streams) error {
 	options := c.options(c.Paths...)
-	options.Strict = c.Strict
+	bar := newProgress(std.err)
+	options.Strict, options.Progress = c.Strict, bar.show
 	p, err := project.Open(options)
 	if err != nil {
 		return err
@@ -29,5 +30,6 @@ func (c *checkCommand) Run(std *streams) error {
 	for _, outcome := range check() {
 		r.add(outcome)
 	}
+	bar.erase()
 	return r.finish(std, c.JSON, r.rootSummary())
 }

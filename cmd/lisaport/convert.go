@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -29,22 +30,38 @@ func (f *conversionFlags) conversion(paths []string) rewrite.Options {
 		Encoding: o.Encoding, Target: targets[f.To], ElideSelf: f.ElideSelf, InitMethods: f.InitMethods}
 }
 
+// convert is rewrite.Convert with a progress bar.
+func convert(std *streams, options rewrite.Options) (*rewrite.Result, error) {
+	bar := newProgress(std.err)
+	defer bar.erase()
+	options.Progress = bar.show
+	return rewrite.Convert(options)
+}
+
+var outputForms = map[string]rewrite.OutputForm{"unix": rewrite.Unix, "mac": rewrite.Mac, "lisa": rewrite.Lisa}
+
 type convertCommand struct {
 	conversionFlags
-	Output   string   `short:"o" required:"" placeholder:"DIR" help:"Write the converted files under DIR."`
-	NoVerify bool     `help:"Skip the proof that the result means the same."`
-	JSON     bool     `help:"Print the roots and diagnostics as one JSON document."`
-	Paths    []string `arg:"" name:"path" help:"Files or folders."`
+	Output     string   `short:"o" required:"" placeholder:"DIR" help:"Write the converted files under DIR."`
+	Force      bool     `help:"Replace files that exist under DIR, unless they are input."`
+	OutputForm string   `enum:"input,unix,mac,lisa" default:"input" help:"Store files as the input is, or as unix (UTF-8, LF), mac (Mac Roman, CR) or lisa (paged)."`
+	NoVerify   bool     `help:"Skip the proof that the result means the same."`
+	JSON       bool     `help:"Print the roots and diagnostics as one JSON document."`
+	Paths      []string `arg:"" name:"path" help:"Files or folders."`
 }
 
 func (c *convertCommand) Run(std *streams) error {
 	options := c.conversion(c.Paths)
 	options.Exclude, options.Verify = c.Output, !c.NoVerify
-	result, err := rewrite.Convert(options)
+	options.Form = outputForms[c.OutputForm]
+	result, err := convert(std, options)
 	if err != nil {
 		return err
 	}
-	if err := result.Write(c.Output); err != nil {
+	write := func(ctx context.Context) error {
+		return result.WriteContext(ctx, c.Output, rewrite.WriteOptions{Force: c.Force})
+	}
+	if err := interruptibly(write); err != nil {
 		return err
 	}
 	r := conversionReport(result)

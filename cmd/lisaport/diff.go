@@ -6,9 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"golang.org/x/term"
-
-	"lisaport/rewrite"
 	"lisaport/rewrite/diff"
 )
 
@@ -22,7 +19,7 @@ type diffCommand struct {
 }
 
 func (c *diffCommand) Run(std *streams) error {
-	result, err := rewrite.Convert(c.conversion(c.Paths))
+	result, err := convert(std, c.conversion(c.Paths))
 	if err != nil {
 		return err
 	}
@@ -48,10 +45,7 @@ func (c *diffCommand) Run(std *streams) error {
 
 // display finds out where the diff is going.
 func (c *diffCommand) display(out io.Writer) (options diff.Options) {
-	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		options.Terminal = true
-		options.Width, _, _ = term.GetSize(int(file.Fd())) // 0 asks for the default
-	}
+	options.Width, options.Terminal = terminalWidth(out)
 	if columns, err := strconv.Atoi(os.Getenv("COLUMNS")); err == nil && columns > 0 {
 		options.Width = columns
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/alecthomas/kong"
 
@@ -23,6 +24,9 @@ type commands struct {
 	Run     runCommand     `cmd:"" help:"Compile a program and run it on the built-in MC68000."`
 	Model   modelCommand   `cmd:"" help:"Describe a project's classes, units and routines."`
 	Explain explainCommand `cmd:"" help:"Say what a diagnostic or a conversion rule means."`
+
+	Completion completionCommand `cmd:"" help:"Print the script that lets a shell complete lisaport's commands."`
+	Version    kong.VersionFlag  `help:"Print the version."`
 }
 
 // streams are a command's input and outputs.
@@ -51,9 +55,12 @@ func execute(args []string, std *streams) int {
 		defer execute([]string{"--help"}, &streams{std.in, std.err, std.err})
 		return int(wrongCall)
 	}
+	if args[0] == "help" {
+		args = append(slices.Clone(args[1:]), "--help")
+	}
 	finished := false // kong calls Exit after --help, and carries on if that returns
-	parser := kong.Must(&commands{}, kong.Name("lisaport"), kong.Writers(std.out, std.err),
-		kong.Description("Convert between Lisa Clascal and Object Pascal, and compile either for the MC68000."),
+	parser := kong.Must(&commands{}, kong.Name("lisaport"), kong.Writers(std.out, std.err), kong.Vars{"version": version()},
+		kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Exit(func(int) { finished = true }))
 	context, err := parser.Parse(args)
 	if finished {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"lisaport/grammar/source"
@@ -85,11 +86,19 @@ func (r *report) writeJSON(w io.Writer) error {
 		line, column := d.Span.Position()
 		document.Diagnostics = append(document.Diagnostics, jsonDiagnostic{d.Span.Path(), line, column, d.Severity.String(), d.Code, d.Message})
 	}
-	encoder := json.NewEncoder(w)
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(document)
+	if err := encoder.Encode(document); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, rawControls.ReplaceAllStringFunc(text.String(), func(c string) string { return fmt.Sprintf(`\u%04x`, []rune(c)[0]) }))
+	return err
 }
+
+// rawControls are those that JSON allows unescaped, and a terminal may obey.
+var rawControls = regexp.MustCompile(`[\x7F-\x{9F}]`)
 
 // printDiagnostics prints a sorted list, each with its line and a caret.
 func printDiagnostics(w io.Writer, list source.Diagnostics) {

@@ -14,9 +14,10 @@ type verifyCommand struct {
 }
 
 func (c *verifyCommand) Run(std *streams) error {
-	o := c.options()
+	o, bar := c.options(), newProgress(std.err)
 	v, err := rewrite.Verify(rewrite.VerifyOptions{Original: c.Original, Converted: c.Converted,
-		Libraries: o.Libraries, Defines: o.Defines, Dialect: o.Dialect, Encoding: o.Encoding})
+		Libraries: o.Libraries, Defines: o.Defines, Dialect: o.Dialect, Encoding: o.Encoding, Progress: bar.show})
+	bar.erase()
 	if err != nil {
 		return err
 	}

@@ -85,11 +85,20 @@ func (s Span) Place() string {
 
 // String returns the diagnostic's first line, safe to show on a terminal.
 func (d Diagnostic) String() string {
-	text := fmt.Sprintf("%s: %s [%s]", d.Severity, d.Message, d.Code)
+	text := fmt.Sprintf("%s: %s [%s]", d.Severity, abridged(d.Message), d.Code)
 	if d.Span.File != nil {
 		text = d.Span.Place() + ": " + text
 	}
 	return Printable(text)
+}
+
+// abridged leaves out the middle of a message that quotes an enormous name.
+func abridged(message string) string {
+	const atEachEnd = 300
+	if len(message) <= 3*atEachEnd {
+		return message
+	}
+	return strings.ToValidUTF8(message[:atEachEnd]+"..."+message[len(message)-atEachEnd:], "")
 }
 
 // excerptReach is how many characters Excerpt shows on each side of the caret.

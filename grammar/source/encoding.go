@@ -1,7 +1,7 @@
 package source
 
 import (
-	"bytes"
+	"errors"
 	"fmt"
 	"unicode/utf8"
 
@@ -24,6 +24,11 @@ const (
 	UTF16BE
 )
 
+// String returns the encoding's usual name.
+func (e Encoding) String() string {
+	return [...]string{"", "UTF-8", "Mac Roman", "Windows-1252", "UTF-16LE", "UTF-16BE"}[e]
+}
+
 func (e Encoding) singleByte() bool { return e == MacRoman || e == Windows1252 }
 
 func (e Encoding) wide() bool { return e == UTF16LE || e == UTF16BE }
@@ -40,6 +45,14 @@ func (e Encoding) codec() encoding.Encoding {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	}
 	return unicode.UTF8
+}
+
+// decodeRune returns the first character of part of a File.Text.
+func (e Encoding) decodeRune(text string) (r rune, size int) {
+	if text[0] >= utf8.RuneSelf && e.singleByte() {
+		return e.codec().(*charmap.Charmap).DecodeByte(text[0]), 1
+	}
+	return utf8.DecodeRuneInString(text)
 }
 
 // Unicode returns part of a File.Text in this encoding as UTF-8.
@@ -74,6 +87,9 @@ func (e Encoding) Macintosh(text string) (string, error) {
 	if e == MacRoman || isASCII(text) {
 		return text, nil
 	}
+	if !e.singleByte() && !utf8.ValidString(text) {
+		return "", errors.New("this is not valid UTF-8; name the file's encoding with --encoding")
+	}
 	var mac []byte
 	for _, r := range norm.NFC.String(e.Unicode(text)) {
 		b, ok := charmap.Macintosh.EncodeRune(r)
@@ -94,39 +110,18 @@ func isASCII(text string) bool {
 	return true
 }
 
-func byteOrderMark(data []byte) (Encoding, []byte) {
-	switch {
-	case bytes.HasPrefix(data, []byte("\xEF\xBB\xBF")):
-		return UTF8, data[3:]
-	case bytes.HasPrefix(data, []byte("\xFF\xFE")):
-		return UTF16LE, data[2:]
-	case bytes.HasPrefix(data, []byte("\xFE\xFF")):
-		return UTF16BE, data[2:]
-	}
-	return Detect, data
-}
-
-// unmarkedUTF16 knows UTF-16 by the zero half of its ASCII characters.
-func unmarkedUTF16(data []byte) Encoding {
-	sample := data[:min(len(data), 256)&^1]
-	var zeros [2]int
-	for i, b := range sample {
-		if b == 0 {
-			zeros[i&1]++
+// FirstBeyondMacintosh returns the place of the file's first character that
+// Mac Roman lacks, or nowhere.
+func (f *File) FirstBeyondMacintosh() Span {
+	for at := 0; at < len(f.Text); {
+		_, size := f.Form.Encoding.decodeRune(f.Text[at:])
+		if !f.Form.Encoding.singleByte() {
+			size = max(size, norm.NFC.NextBoundaryInString(f.Text[at:], true)) // with its accents
 		}
+		if _, err := f.Form.Encoding.Macintosh(f.Text[at : at+size]); err != nil {
+			return Span{f, int32(at), int32(at + size)}
+		}
+		at += size
 	}
-	switch most := len(sample) / 4; {
-	case zeros[0] == 0 && zeros[1] > most:
-		return UTF16LE
-	case zeros[1] == 0 && zeros[0] > most:
-		return UTF16BE
-	}
-	return Detect
-}
-
-func guessEncoding(data []byte) Encoding {
-	if utf8.Valid(data) {
-		return UTF8
-	}
-	return MacRoman
+	return Span{}
 }

@@ -1,8 +1,8 @@
 // Package source holds the text of Pascal files, places in it, and
 // diagnostics about those places.
 //
-// A file is decoded once. Its container (Lisa pages, a byte-order mark, a
-// trailing end-of-file byte) is peeled off and remembered as its Form, and
+// A file is decoded once. Its container (Lisa pages, MacBinary, a byte-order
+// mark, an end-of-file byte) is peeled off and remembered as its Form, and
 // everything after that works on byte offsets into Text, which never changes.
 package source
 
@@ -18,13 +18,19 @@ type File struct {
 	// Path names the file in messages.
 	Path string
 	// Text keeps the file's own encoding and line ends, except that UTF-16
-	// becomes UTF-8 and a paged file gets line feeds.
+	// becomes UTF-8, a paged file gets line feeds, and no-break spaces outside
+	// strings and comments become blanks.
 	Text string
 	Form Form
 
 	indexOnce  sync.Once
 	lineStarts []int32
+	// characters counts those before each multiple of indexStride, so that a
+	// column costs no more on a line of a million characters.
+	characters []int32
 }
+
+const indexStride = 256
 
 // Span is a stretch of one file. The zero Span is nowhere.
 type Span struct {
@@ -68,11 +74,23 @@ func (s Span) Position() (line, column int) {
 	}
 	starts := s.File.lines()
 	line = sort.Search(len(starts), func(i int) bool { return starts[i] > s.Start })
-	prefix := s.File.Text[starts[line-1]:s.Start]
-	if s.File.Form.Encoding.singleByte() {
-		return line, len(prefix) + 1
+	return line, int(s.File.charactersBefore(s.Start)-s.File.charactersBefore(starts[line-1])) + 1
+}
+
+func (f *File) charactersBefore(offset int32) int32 {
+	if f.Form.Encoding.singleByte() {
+		return offset
 	}
-	return line, utf8.RuneCountInString(prefix) + 1
+	return f.characters[offset/indexStride] + countCharacters(f.Text[offset-offset%indexStride:offset])
+}
+
+func countCharacters(text string) (n int32) {
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			n++
+		}
+	}
+	return n
 }
 
 // Line returns the line on which the span starts, without its line end.
@@ -81,12 +99,12 @@ func (s Span) Line() Span {
 		return s
 	}
 	line, _ := s.Position()
-	start := s.File.lines()[line-1]
-	length := strings.IndexAny(s.File.Text[start:], "\r\n")
-	if length < 0 {
-		length = len(s.File.Text) - int(start)
+	starts, end := s.File.lines(), int32(len(s.File.Text))
+	if line < len(starts) {
+		end = starts[line]
 	}
-	return Span{s.File, start, start + int32(length)}
+	start := starts[line-1]
+	return Span{s.File, start, start + int32(len(strings.TrimRight(s.File.Text[start:end], "\r\n")))}
 }
 
 // LineEnd returns the line end that the file uses first, or a line feed.
@@ -109,6 +127,10 @@ func (f *File) lines() []int32 {
 			if c == '\n' || c == '\r' && (i+1 == len(f.Text) || f.Text[i+1] != '\n') {
 				f.lineStarts = append(f.lineStarts, int32(i+1))
 			}
+		}
+		f.characters = make([]int32, len(f.Text)/indexStride+1)
+		for i := 1; i < len(f.characters); i++ {
+			f.characters[i] = f.characters[i-1] + countCharacters(f.Text[(i-1)*indexStride:i*indexStride])
 		}
 	})
 	return f.lineStarts

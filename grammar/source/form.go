@@ -4,51 +4,82 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"unicode/utf8"
 )
 
-// MaxFileSize is the size in bytes of the largest file that Decode accepts.
+// MaxFileSize is the size in bytes of the largest text that Decode accepts.
 const MaxFileSize = 64 << 20
 
 // Form says how a file was stored.
 type Form struct {
 	Encoding Encoding
+	// Guessed is set if nothing in the file settles whether it is Mac Roman or
+	// Windows-1252, and Encoding is only the likelier.
+	Guessed bool
 	// ByteOrderMark is set if the file began with one.
 	ByteOrderMark bool
 	// Paged is set for the Lisa's own text format.
 	Paged bool
+	// Wrapped is set if the text was the data fork of a MacBinary or AppleSingle file.
+	Wrapped bool
 }
 
-// ErrBinary is returned by Decode for data that is not text.
+// ErrBinary is what the error of Decode wraps for data that is not text.
 var ErrBinary = errors.New("not a text file")
 
+var errTooLarge = fmt.Errorf("larger than the limit of %d MB", MaxFileSize>>20)
+
 // Decode recognises the form of data and returns its text. An encoding other
-// than Detect applies to files that do not declare one by a byte-order mark.
+// than Detect applies to files that do not declare one. Of a larger file, the
+// first MaxFileSize+1 bytes are enough to get the right error.
 func Decode(path string, data []byte, encoding Encoding) (*File, error) {
+	if err := foreignFormat(data); err != nil {
+		return nil, err
+	}
 	if len(data) > MaxFileSize {
-		return nil, fmt.Errorf("larger than the limit of %d MB", MaxFileSize>>20)
-	}
-	form := Form{Encoding: encoding}
-	if marked, rest := byteOrderMark(data); marked != Detect {
-		form, data = Form{Encoding: marked, ByteOrderMark: true}, rest
-	} else if isPaged(data) {
-		form, data = Form{Encoding: MacRoman, Paged: true}, unpage(data)
-	} else if encoding == Detect {
-		form.Encoding = unmarkedUTF16(data)
-	}
-	if form.Encoding.wide() {
-		var err error
-		if data, err = form.Encoding.codec().NewDecoder().Bytes(data); err != nil {
-			return nil, err
+		if declared, _ := byteOrderMark(data); declared == Detect && bytes.IndexByte(data[:pageSize], 0) >= 0 {
+			return nil, fmt.Errorf("%w, or %w", ErrBinary, errTooLarge)
 		}
+		return nil, errTooLarge
 	}
-	data = trimEndMarker(data)
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, ErrBinary
+	data, wrapped, err := dataFork(data)
+	if err != nil {
+		return nil, err
+	}
+	form, data, err := peel(data, encoding)
+	if err != nil {
+		return nil, err
+	}
+	form.Wrapped = wrapped
+	text := trimEndMarker(data)
+	if err := strayZero(text); err != nil {
+		return nil, err
 	}
 	if form.Encoding == Detect {
-		form.Encoding = guessEncoding(data)
+		fromApple := wrapped || bytes.IndexByte(data[len(text):], lisaEndMarker) >= 0
+		form.Encoding, form.Guessed = detect(text, fromApple)
 	}
-	return &File{Path: path, Text: string(data), Form: form}, nil
+	return &File{Path: path, Text: plainBlanks(string(text), form.Encoding), Form: form}, nil
+}
+
+// peel takes off a byte-order mark or the Lisa's pages, and narrows UTF-16.
+func peel(data []byte, encoding Encoding) (form Form, text []byte, err error) {
+	form.Encoding, text = byteOrderMark(data)
+	switch unmarked := unmarkedUTF16(data); {
+	case form.Encoding != Detect:
+		form.ByteOrderMark = true
+	case isPaged(data):
+		text, err = unpage(data)
+		return Form{Encoding: MacRoman, Paged: true}, text, err
+	case unmarked != Detect:
+		form.Encoding = unmarked
+	case !encoding.wide() || bytes.IndexByte(trimEndMarker(data), 0) >= 0: // Pascal in UTF-16 is full of zeros
+		form.Encoding = encoding
+	}
+	if form.Encoding.wide() {
+		text, err = form.Encoding.codec().NewDecoder().Bytes(text)
+	}
+	return form, text, err
 }
 
 // Encode returns the bytes of a plain file that holds text, which is in the
@@ -63,14 +94,34 @@ func (f Form) Encode(text string) ([]byte, error) {
 	return []byte(text), nil
 }
 
-// trimEndMarker drops what copying tools leave after the text: 0xFF from the
-// Lisa release, Ctrl-Z from DOS, and NUL padding.
+// What copying tools leave after the text, beside NUL padding.
+const (
+	lisaEndMarker = 0xFF
+	controlZ      = 0x1A
+)
+
 func trimEndMarker(data []byte) []byte {
 	for {
 		last := len(bytes.TrimRight(data, "\r\n")) - 1
-		if last < 0 || data[last] != 0xFF && data[last] != 0x1A && data[last] != 0 {
+		if last < 0 || data[last] != lisaEndMarker && data[last] != controlZ && data[last] != 0 {
 			return data
 		}
 		data = data[:last]
 	}
+}
+
+// strayZero tells damaged text, which must be reported, from a binary file,
+// which a folder may hold any number of.
+func strayZero(text []byte) error {
+	const shortestHeading = len("UNIT U;\n")
+	before, _, found := bytes.Cut(text, []byte{0})
+	switch {
+	case !found:
+		return nil
+	case len(before) < shortestHeading || !bytes.ContainsAny(before, "\r\n") || !utf8.Valid(before[:shortestHeading]) ||
+		bytes.ContainsFunc(before, func(r rune) bool { return r < '\t' }):
+		return ErrBinary
+	}
+	line, _ := Span{File: &File{Text: string(before)}, Start: int32(len(before))}.Position()
+	return fmt.Errorf("line %d holds a NUL byte, so the file is damaged or not plain text", line)
 }

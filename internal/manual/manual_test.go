@@ -48,7 +48,7 @@ var example = regexp.MustCompile("(?s)```pascal (\\S+) ?(\\S*)\n(.*?)```")
 
 func TestExamplesGiveTheirDiagnostic(t *testing.T) {
 	// These need several files, a huge or binary one, or a fault.
-	inProse := []string{"syntax-limit", "interface-differs", "twin-differs", "unreadable", "internal"}
+	inProse := []string{"syntax-limit", "interface-differs", "twin-differs", "unreadable", "guessed-encoding", "internal"}
 	for _, entry := range mustRead(t) {
 		if entry.Page != "diagnostics.md" || slices.Contains(inProse, entry.Name) {
 			continue

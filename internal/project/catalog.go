@@ -178,7 +178,7 @@ func (c *catalog) file(path, rel string, origin Origin) (*File, bool) {
 // fileKey is a file's name as the Lisa sees it: without case, and with .TEXT
 // implied.
 func fileKey(name string) string {
-	return trimSuffix(trimSuffix(strings.ToLower(norm.NFC.String(name)), unixSuffix), ".text")
+	return trimSuffix(trimSuffix(unwrapped(strings.ToLower(norm.NFC.String(name))), unixSuffix), ".text")
 }
 
 // pairTwins drops each raw file that has a plain copy beside it, unless the

@@ -1,7 +1,8 @@
 package project
 
 import (
-	"fmt"
+	"bytes"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -51,7 +52,7 @@ type File struct {
 // Own reports whether the file belongs to the user's project.
 func (f *File) Own() bool { return f.Origin <= Neighbour }
 
-// Bytes returns the file as it is stored.
+// Bytes returns the file as it is stored, or enough of it for Decode to refuse it.
 func (f *File) Bytes() ([]byte, error) {
 	if f.Origin == Bundled {
 		return f.content, nil
@@ -59,10 +60,18 @@ func (f *File) Bytes() ([]byte, error) {
 	if data, ok := f.project.options.Overlay[f.Path]; ok {
 		return data, nil
 	}
-	if info, err := os.Stat(f.Path); err == nil && info.Size() > source.MaxFileSize {
-		return nil, fmt.Errorf("larger than the limit of %d MB", source.MaxFileSize>>20)
+	file, err := os.Open(f.Path)
+	if err != nil {
+		return nil, err
 	}
-	return os.ReadFile(f.Path)
+	defer file.Close()
+	const enough = source.MaxFileSize + 1
+	var data bytes.Buffer
+	if info, err := file.Stat(); err == nil {
+		data.Grow(int(min(info.Size(), enough)) + bytes.MinRead)
+	}
+	_, err = data.ReadFrom(io.LimitReader(file, enough))
+	return data.Bytes(), err
 }
 
 // Source returns the decoded file.
@@ -124,12 +133,17 @@ func (f *File) chosenName(names []*scan.Word) string {
 // unixSuffix marks the plain copies in Apple's release.
 const unixSuffix = ".unix.txt"
 
+// unwrapped drops the suffix that a file got with its MacBinary or AppleSingle wrapper.
+func unwrapped(name string) string {
+	return trimSuffix(trimSuffix(trimSuffix(name, ".bin"), ".macbin"), ".as")
+}
+
 // Stem returns the file's name without the suffixes that only say it is text
 // or Pascal.
 func (f *File) Stem() string { return stem(filepath.Base(f.Path)) }
 
 func stem(name string) string {
-	name = trimSuffix(name, unixSuffix)
+	name = trimSuffix(unwrapped(name), unixSuffix)
 	for _, suffix := range []string{".text", ".txt", ".p", ".pas", ".pp"} {
 		if trimmed := trimSuffix(name, suffix); trimmed != name {
 			return trimmed
@@ -152,7 +166,7 @@ func (f *File) mayBeRoot() bool {
 
 // suffixDialect is the dialect that the file's name suggests.
 func (f *File) suffixDialect() ir.Dialect {
-	switch strings.ToLower(filepath.Ext(f.Path)) {
+	switch strings.ToLower(filepath.Ext(unwrapped(f.Path))) {
 	case ".p", ".pas", ".pp":
 		return ir.ObjectPascal
 	}

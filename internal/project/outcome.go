@@ -25,5 +25,6 @@ func Crashed(root *Root, cause source.Diagnostic) Outcome {
 
 // Check analyses every root under the setting of the options.
 func (p *Project) Check() []Outcome {
+	p.Begin("checking")
 	return Each(p.Roots, func(root *Root) Outcome { return p.Analyse(root).Outcome() }, Crashed)
 }

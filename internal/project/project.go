@@ -45,6 +45,8 @@ type Options struct {
 	// Overlay replaces the disk: if it is not nil, it maps the path of every
 	// file to its content.
 	Overlay map[string][]byte
+	// Progress, if set, is told of each root that Each is done with; see Begin.
+	Progress func(stage string, done, total int)
 }
 
 // Project is a set of roots and the files that they can reach.
@@ -59,6 +61,7 @@ type Project struct {
 	interfaces sync.Map // interfaceKey to *instance
 	roots      sync.Map // *ir.Interface to *Root
 	parsers    parserPool
+	progress   progress
 }
 
 // Root is a program or a unit.
@@ -205,6 +208,7 @@ func Each[T any](roots []*Root, work func(*Root) T, failed func(*Root, source.Di
 				results[i] = failed(roots[i], internalError(roots[i], cause))
 			}
 		}()
+		defer roots[i].project.advance()
 		results[i] = work(roots[i])
 	})
 	return results

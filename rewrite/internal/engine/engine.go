@@ -14,6 +14,7 @@ import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/model"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/naming"
@@ -68,6 +69,8 @@ type Result struct {
 	Outcomes []project.Outcome
 	Outputs  []*Output
 	Renames  []*naming.Rename
+	// Declared holds the classes of the project's roots, under the first setting.
+	Declared []model.Declaration
 	// Diagnostics are the conversion's own: the places that need a hand.
 	Diagnostics source.Diagnostics
 }
@@ -108,6 +111,7 @@ func Run(p *project.Project, direction Direction) *Result {
 	result.Outputs = c.applyEdits()
 	for _, root := range p.Roots {
 		result.Outcomes = append(result.Outcomes, c.byRoot[root].outcome)
+		result.Declared = append(result.Declared, c.byRoot[root].declared...)
 	}
 	result.Diagnostics = slices.DeleteFunc(c.Diagnostics, func(d source.Diagnostic) bool { return !c.Writable(d.Span) }).Sorted()
 	return result
@@ -148,7 +152,7 @@ func (c *Conversion) visitAll() {
 func (c *Conversion) visit(root *project.Root) *Unit {
 	u := newUnit(c.Project, root)
 	left := c.Project.Explore(root, func(a *project.Analysis) { u.Analyses = append(u.Analyses, a) })
-	u.outcome = u.Analyses[0].Outcome()
+	u.outcome, u.declared = u.Analyses[0].Outcome(), model.Declared(u.Analyses[0].Module)
 	if u.skipped = u.Analyses[0].HasSyntaxErrors(); !u.skipped {
 		u.survey()
 		if u.converted = c.direction.Converts(root.Dialect()); u.converted {

@@ -120,6 +120,9 @@ func (c *Conversion) pointToIncludes(u *Unit) {
 	for _, inclusion := range u.includes {
 		if at := inclusion.Directive.Argument; inclusion.Text != nil {
 			to := c.outputs[c.Project.FileOf(inclusion.Text.File)]
+			if !filepath.IsLocal(to.Path) {
+				c.Flag(at, "outside-include", "this file lies outside the folder being converted, so it is not written; convert a folder that holds both")
+			}
 			c.Edits.Replace(fileReference, at, fileName(at, c.reference(c.outputs[c.Project.FileOf(at.File)], to.Path, to.Library)))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/model"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/naming"
@@ -33,6 +34,7 @@ type Unit struct {
 	names              *naming.Notes
 	classes            []classNote
 	externals          []source.Span
+	declared           []model.Declaration
 	includes           []scan.Inclusion
 	clauses            []usesClause
 	added              []addedUse

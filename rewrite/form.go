@@ -1,0 +1,58 @@
+package rewrite
+
+import (
+	"strings"
+
+	"lisaport/grammar/source"
+)
+
+// OutputForm is a way to store converted files.
+type OutputForm uint8
+
+// The output forms.
+const (
+	// AsInput keeps each file's encoding and line ends, but neither pages nor a wrapper.
+	AsInput OutputForm = iota
+	// Unix is UTF-8 with LF.
+	Unix
+	// Mac is Mac Roman with CR, for MPW.
+	Mac
+	// Lisa is the Lisa's paged text.
+	Lisa
+)
+
+// setForm decides how the files are stored, and warns of what that loses.
+func (r *Result) setForm(form OutputForm) {
+	if form == AsInput {
+		return
+	}
+	for _, f := range r.Files {
+		if f.form = form; f.Source == nil || form == Unix {
+			continue
+		}
+		if at := f.Source.FirstBeyondMacintosh(); at.File != nil {
+			r.Diagnostics.Warnf(at, "lost-character", "Mac Roman lacks this character; it and any others like it in this file are written as ?")
+		}
+	}
+	r.Diagnostics = r.Diagnostics.Sorted()
+}
+
+// Bytes returns the file as it is to be stored, in the OutputForm of the options.
+func (f *File) Bytes() ([]byte, error) {
+	var original source.Form
+	if f.Source != nil {
+		original = f.Source.Form
+	}
+	if f.form == AsInput {
+		return original.Encode(f.Text)
+	}
+	text := original.Encoding.Unicode(f.Text)
+	if f.form == Unix {
+		return []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)), nil
+	}
+	text = source.MacRoman.FromUnicode(strings.NewReplacer("\r\n", "\r", "\n", "\r").Replace(text))
+	if f.form == Lisa {
+		return source.Paginate(text)
+	}
+	return []byte(text), nil
+}

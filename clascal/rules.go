@@ -13,6 +13,12 @@ import (
 //go:embed units/UObject.text
 var UObject string
 
+// UMPW is the source of the unit that stands in for what MPW Pascal
+// predeclares and Lisa Pascal lacks.
+//
+//go:embed units/UMPW.text
+var UMPW string
+
 var rules84, rules83 = newRules(ir.Clascal), newRules(ir.Clascal83)
 
 // Rules returns the rules of ir.Clascal or ir.Clascal83.

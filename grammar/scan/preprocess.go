@@ -234,6 +234,9 @@ func (p *Preprocessor) directive(d *Directive) {
 			p.env.switches, p.pushed = p.pushed[n], p.pushed[:n]
 		}
 	}
+	if d.Kind == SwitchList || d.Kind == SetC || d.Kind == Push || d.Kind == Pop {
+		p.out.Actions = append(p.out.Actions, Action{d, p.open, p.env.switches})
+	}
 }
 
 func (p *Preprocessor) evaluate(c *Condition) int32 {
@@ -241,6 +244,8 @@ func (p *Preprocessor) evaluate(c *Condition) int32 {
 		value, defined := p.env.Lookup(variable.Word)
 		if !defined && !tested {
 			p.out.Undefined = append(p.out.Undefined, variable)
+		} else if defined && tested {
+			p.out.Defined = append(p.out.Defined, variable)
 		}
 		p.noteSpelling(variable)
 		return value, defined

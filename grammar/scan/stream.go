@@ -25,6 +25,10 @@ type Stream struct {
 	Conditionals []*Conditional
 	// Includes lists the active $I directives.
 	Includes []Inclusion
+	// Actions lists the active directives that set switches or variables.
+	Actions []Action
+	// Defined lists the variables that UNDEFINED found to have a value.
+	Defined []*Condition
 	// Undefined lists the uses of variables that had no value.
 	Undefined []*Condition
 	// Respelled lists the variables that differ from their first spelling after
@@ -33,6 +37,15 @@ type Stream struct {
 	// PercentNames lists the names that hold a % where $%+ is not in force.
 	PercentNames []source.Span
 	Diagnostics  source.Diagnostics
+}
+
+// Action is one meeting with a switch, $PUSH, $POP or $SETC.
+type Action struct {
+	Directive *Directive
+	// Group is the innermost $IFC around it, or nil.
+	Group *Conditional
+	// After are the switches that it leaves in force.
+	After ir.Switches
 }
 
 // Respelling is a use of a compile-time variable, and its first spelling.

@@ -61,6 +61,7 @@ type Conversion struct {
 	byRoot    map[*project.Root]*Unit
 	outputs   map[*project.File]*Output
 	supports  []*Support
+	annexes   Ordered[*source.File, annex]
 }
 
 // Result is what a direction made of a project.

@@ -49,9 +49,14 @@ func (u *Unit) Seen(token source.Span) bool {
 
 // GuardOf returns the branches around an active token, those around the $I of
 // its file included. It is valid during Direction.Visit only.
-func (u *Unit) GuardOf(token source.Span) (guard Guard) {
+func (u *Unit) GuardOf(token source.Span) Guard {
 	run, _ := u.runAt(token)
-	for group := run.Group; group != nil; group = group.Outer {
+	return GuardIn(run.Group)
+}
+
+// GuardIn returns the branches around what is active in a group.
+func GuardIn(group *scan.Conditional) (guard Guard) {
+	for ; group != nil; group = group.Outer {
 		guard = append(guard, project.Branch{If: group.If, Else: !group.Taken})
 	}
 	slices.Reverse(guard)

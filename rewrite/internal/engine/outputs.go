@@ -52,6 +52,8 @@ type Output struct {
 
 	// copied is set if the file is passed on unchanged.
 	copied bool
+	// omitted is set if nothing needs the file any more.
+	omitted bool
 }
 
 // Support is a unit of lisaport's own that converted code may need.
@@ -152,9 +154,11 @@ func (c *Conversion) connectedGroups() map[*Unit]*Unit {
 }
 
 func (c *Conversion) applyEdits() (outputs []*Output) {
-	applier := edit.NewApplier(c.Edits, c.Names.Spell, func(file *source.File) edit.Case { return edit.CaseOf(c.Text(file)) })
+	applier := edit.NewApplier(c.Edits, c.Names.Spell, func(file *source.File) edit.Case { return edit.CaseOf(c.Text(c.modelOf(file))) })
 	for _, out := range c.outputs {
-		outputs = append(outputs, out)
+		if !out.omitted {
+			outputs = append(outputs, out)
+		}
 	}
 	project.InParallel(outputs, func(out *Output) {
 		if file := out.From.Text().File; out.copied {
@@ -168,8 +172,12 @@ func (c *Conversion) applyEdits() (outputs []*Output) {
 			c.Flag(conflict, "setting-conflict", "this needs one edit under some $IFC settings and another under others; it got the one for the first")
 		}
 	}
+	for file, annex := range c.annexes.All() {
+		outputs = append(outputs, &Output{Path: annex.path, Library: annex.library, Result: edit.Result{Text: applier.Apply(file).Text}})
+	}
+	written := map[string]bool{}
 	for _, support := range c.supports {
-		text, written := support.Text(c), map[string]bool{}
+		text := support.Text(c)
 		for _, u := range support.users {
 			if target := c.supportPath(support, u); !written[target] {
 				written[target] = true

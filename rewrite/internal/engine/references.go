@@ -61,11 +61,12 @@ func (c *Conversion) AddUnit(u *Unit, unit *project.Root, guard Guard) {
 func (c *Conversion) AddSupport(u *Unit, support *Support) {
 	if !slices.Contains(support.users, u) {
 		u.added = append(u.added, addedUse{support: support})
-		c.supply(u, support)
+		c.Supply(u, support)
 	}
 }
 
-func (c *Conversion) supply(u *Unit, support *Support) {
+// Supply has a supplied unit written where a root finds it.
+func (c *Conversion) Supply(u *Unit, support *Support) {
 	if support.users == nil {
 		c.supports = append(c.supports, support)
 	}
@@ -80,7 +81,7 @@ func (c *Conversion) pointToFiles() {
 				if bundled[root] == nil {
 					bundled[root] = &Support{Name: root.Name, Text: func(c *Conversion) string { return c.direction.Files().Bundled(c, root) }}
 				}
-				c.supply(u, bundled[root])
+				c.Supply(u, bundled[root])
 			}
 		}
 	}
@@ -137,9 +138,9 @@ func (c *Conversion) unitFile(u *Unit, unit *project.Root, support *Support) (re
 	}
 	to := c.outputs[unit.File]
 	if to == nil { // it has syntax errors, and will be converted once they are mended
-		return unit.Name + suffix, true
+		return c.direction.Files().unitName(unit) + suffix, true
 	}
-	return c.reference(from, to.Path, to.Library), strings.EqualFold(path.Base(to.Path), unit.Name+suffix)
+	return c.reference(from, to.Path, to.Library), strings.EqualFold(path.Base(to.Path), c.direction.Files().unitName(unit)+suffix)
 }
 
 func (c *Conversion) pointToUnits(u *Unit, bundled map[*project.Root]*Support) {
@@ -147,7 +148,7 @@ func (c *Conversion) pointToUnits(u *Unit, bundled map[*project.Root]*Support) {
 		if use.Root == nil {
 			continue
 		}
-		if declared := use.Root.Name; ir.ObjectPascal.Key(declared) != ir.ObjectPascal.Key(use.Name.Text) {
+		if declared := c.direction.Files().unitName(use.Root); ir.ObjectPascal.Key(declared) != ir.ObjectPascal.Key(use.Name.Text) {
 			c.Edits.Replace(respell, use.Name.Span, edit.Literal(declared))
 		}
 		switch reference, implied := c.unitFile(u, use.Root, bundled[use.Root]); {

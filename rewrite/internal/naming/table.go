@@ -107,6 +107,14 @@ func (t *Table) Rename(rule *edit.Rule, declared source.Span, local bool, candid
 	}
 }
 
+// Respell gives a symbol's group a name that is known to suit it.
+func (t *Table) Respell(rule *edit.Rule, declared source.Span, name string) {
+	if !t.Renamed(declared) {
+		t.Rename(rule, declared, false)
+		t.renames[t.Group(declared)].New = name
+	}
+}
+
 // Renamed reports whether a symbol's group is to get another name.
 func (t *Table) Renamed(declared source.Span) bool { return t.renames[t.Group(declared)] != nil }
 
@@ -147,7 +155,7 @@ func sameName(a, b string) bool { return a == b || ir.ObjectPascal.Key(a) == ir.
 func (t *Table) chooseNames(edits *edit.List) {
 	for _, local := range []bool{false, true} {
 		for _, rename := range t.order {
-			if rename.local == local {
+			if rename.local == local && rename.New == "" {
 				rename.New = t.space.claim(rename.candidates, local, append(rename.occurrences, rename.Declared), rename.Declared.File)
 			}
 		}

@@ -16,7 +16,7 @@ type jump struct {
 var (
 	localStatements = []string{"IF Length(‹@s›) > 2 THEN Delete(‹1›, 2, ‹0,2›)", "IF Length(‹&s›) > 0 THEN ‹1›[1] := ‹=c›",
 		"IF Length(‹@s›) = 0 THEN Insert('q', ‹1›, 1)", "‹&i› := ‹1› + 1", "‹&S› := ‹1› + [‹E›]", "‹&i› := ‹=l›", "IF ‹&e› < grey THEN ‹1› := Succ(‹1›)"}
-	actingStatements = []string{"Note(‹l›)", "Note(‹i›)", "Bump(‹@i›, ‹i›)", "WriteLn(‹i›, ‹=b›, ‹c›, ‹=l›:12, '|')", "WriteLn(Concat('<', ‹=s›), ‹i›:1, ‹b›:6)"}
+	actingStatements = []string{"Note(‹l›)", "Note(‹i›)", "Bump(‹@i›, ‹i›)", "WriteLn(‹i›, ‹=b›, ‹c›, ‹=l›:12, '|')", "WriteLn(Concat('<', ‹=s›), ‹i›:1, ‹b›:5)"}
 )
 
 // statements returns up to so many, each with its semicolon.

@@ -103,6 +103,9 @@ func (u *Unit) noteUse(use *ir.Use, byDefault bool) {
 
 func (u *Unit) noteNames() {
 	u.EachPart(func(_ *project.Analysis, part *ir.Part) { u.names.Add(part) })
+	for _, a := range u.Analyses {
+		u.names.AddWiths(a.Module)
+	}
 }
 
 // EachPart visits every distinct interface and module of the analyses.

@@ -27,6 +27,8 @@ type Notes struct {
 	// joined pairs the stretches that share their locals: a body with its first
 	// heading, and with each file that it includes.
 	joined map[[2]source.Span]bool
+	// opened holds what would hide a routine's new local inside a WITH.
+	opened map[opening]bool
 	// predeclared holds the occurrences that misspell a predeclared name.
 	predeclared map[source.Span]string
 }
@@ -37,10 +39,17 @@ type extent struct {
 	class source.Span // the name of its class, if it is a method
 }
 
+// opening is a class, or the name of a record's field, that a routine opens.
+type opening struct {
+	routine source.Span
+	what    extent
+}
+
 // NewNotes returns empty notes for the root in a file.
 func NewNotes(home *source.File) *Notes {
 	return &Notes{Home: home, Files: map[*source.File]bool{home: true}, Listed: map[*source.File]bool{},
-		bindings: map[source.Span]source.Span{}, predeclared: map[source.Span]string{}, joined: map[[2]source.Span]bool{}}
+		bindings: map[source.Span]source.Span{}, predeclared: map[source.Span]string{}, joined: map[[2]source.Span]bool{},
+		opened: map[opening]bool{}}
 }
 
 // Add records a checked part, whose Refs were recorded.
@@ -61,6 +70,33 @@ func (n *Notes) Add(part *ir.Part) {
 	}
 	for _, class := range part.Classes {
 		n.addRoutines(class.Decl.Methods...)
+	}
+}
+
+// AddWiths records what the WITH statements of a module open.
+func (n *Notes) AddWiths(module *ir.Module) {
+	module.EachBody(func(body *ir.Body) {
+		routine := body.Outermost().Decl
+		ir.Walk(body.Code, func(e ir.Element) bool {
+			if with, ok := e.(*ir.With); ok && routine != nil {
+				for _, clause := range with.Clauses {
+					n.open(routine.Span, clause.Subject.Type())
+				}
+			}
+			_, isStatement := e.(ir.Stmt)
+			return isStatement
+		})
+	})
+}
+
+func (n *Notes) open(routine source.Span, t ir.Type) {
+	switch t := t.(type) {
+	case *ir.Class:
+		n.opened[opening{routine, extent{routine, t.Name.Span}}] = true
+	case *ir.Record:
+		for _, field := range t.Fields {
+			n.opened[opening{routine, extent{span: field.Name.Span}}] = true
+		}
 	}
 }
 

@@ -18,6 +18,7 @@ type space struct {
 	users   map[*source.File][]*Notes // by the root file of the unit they list
 	extents map[*source.File][]extent
 	joined  map[source.Span][]source.Span
+	opened  map[source.Span][]extent
 	words   map[source.Span]map[string]bool
 	// claimed lists, for each new global key, the files that declare it.
 	claimed  map[string][]*source.File
@@ -26,11 +27,14 @@ type space struct {
 
 func newSpace(target Target, roots []*Notes, readers map[*source.File][]*Notes) space {
 	s := space{target: target, readers: readers, users: map[*source.File][]*Notes{}, extents: map[*source.File][]extent{},
-		joined: map[source.Span][]source.Span{},
+		joined: map[source.Span][]source.Span{}, opened: map[source.Span][]extent{},
 		words:  map[source.Span]map[string]bool{}, claimed: map[string][]*source.File{}, audience: map[*source.File]map[*source.File]bool{}}
 	for _, notes := range roots {
 		for file := range notes.Listed {
 			s.users[file] = append(s.users[file], notes)
+		}
+		for o := range notes.opened {
+			s.opened[o.routine] = append(s.opened[o.routine], o.what)
 		}
 		for pair := range notes.joined {
 			s.joined[pair[0]], s.joined[pair[1]] = append(s.joined[pair[0]], pair[1]), append(s.joined[pair[1]], pair[0])
@@ -113,6 +117,9 @@ func (s *space) claim(candidates []string, local bool, occurrences []source.Span
 		}
 		for e := range extents {
 			near[e] = true
+			for _, opened := range s.opened[e.span] {
+				near[opened] = true
+			}
 			for _, other := range s.joined[e.span] {
 				near[s.extentOf(other)] = true
 			}

@@ -75,13 +75,13 @@ func (p *Project) AnalyseUnder(root *Root, setting scan.Setting) *Analysis {
 func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysis {
 	a := &Analysis{Root: s.root, Setting: setting, Streams: streams}
 	rest := streams[len(streams)-1]
-	parser := s.project.parsers.get(s.dialect)
+	parser := parsers.get(s.dialect)
 	if s.root.Unit {
 		a.Module, a.Diagnostics = parser.Implementation(rest)
 	} else {
 		a.Module, a.Diagnostics = parser.Program(rest)
 	}
-	s.project.parsers.put(s.dialect, parser)
+	parsers.put(s.dialect, parser)
 	if s.root.Unit {
 		own := s.ownUnit()
 		a.Module.Interface = own.unit

@@ -72,9 +72,9 @@ func (s *session) identify(head *scan.Stream) string {
 }
 
 func (s *session) fill(empty *instance, root *Root, head *scan.Stream) {
-	parser := s.project.parsers.get(s.dialect)
+	parser := parsers.get(s.dialect)
 	unit, syntax := parser.Interface(head)
-	s.project.parsers.put(s.dialect, parser)
+	parsers.put(s.dialect, parser)
 	markPartial(&unit.Part, head)
 	empty.diagnostics = append(syntax, check.Interface(unit, s.config(root))...)
 	if empty.unit = unit; s.later.used {

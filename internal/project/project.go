@@ -60,7 +60,6 @@ type Project struct {
 	catalog    *catalog
 	interfaces sync.Map // interfaceKey to *instance
 	roots      sync.Map // *ir.Interface to *Root
-	parsers    parserPool
 	progress   progress
 }
 

@@ -196,6 +196,9 @@ func (s *session) leftExternal(routine *ir.Routine) bool {
 	return false
 }
 
+// parsers serves every project, since a conversion opens several and a parser is slow to build.
+var parsers parserPool
+
 // parserPool keeps idle parsers; a sync.Pool would lose them at each collection.
 type parserPool struct {
 	mutex sync.Mutex

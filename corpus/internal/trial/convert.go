@@ -56,10 +56,10 @@ func (s step) take(from, to string) error {
 }
 
 // runConverted runs a conversion on the moving heap, where a wrong {$H-} would show.
-func (t *Trial) runConverted(defines map[string]int32, steps ...step) (string, error) {
+func (t *Trial) runConverted(switched bool, steps ...step) (string, error) {
 	folder, err := t.convert(steps...)
 	if err != nil {
 		return "", err
 	}
-	return t.run(folder, m68kgen.Options{Plain: true, StressHeap: true}, defines)
+	return t.run(reading{folder, switched && t.hasSwitch}, m68kgen.Options{Plain: true, StressHeap: true})
 }

@@ -13,6 +13,7 @@ import (
 	"sync"
 	"time"
 
+	"lisaport/corpus/internal/generate"
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
@@ -27,37 +28,54 @@ const (
 	toolLimit = 2 * time.Minute
 )
 
-type compilation struct {
-	folder                     string
-	plain, stressed, isDefined bool
+// reading is a project with its switch left alone, or flipped.
+type reading struct {
+	folder   string
+	switched bool
 }
 
-func (t *Trial) compile(folder string, options m68kgen.Options, defines map[string]int32) (*m68kgen.Output, error) {
-	key := compilation{folder, options.Plain, options.StressHeap, defines != nil}
-	if output := t.compiled[key]; output != nil {
-		return output, nil
+type compilation struct {
+	reading
+	plain, stressed bool
+}
+
+func (t *Trial) load(r reading) (*ir.Program, error) {
+	if program := t.loaded[r]; program != nil {
+		return program, nil
 	}
-	lowered := map[string]int32{}
-	for name, value := range defines {
-		lowered[strings.ToLower(name)] = value
+	options := project.Options{Paths: []string{r.folder}}
+	if r.switched {
+		options.Defines = map[string]int32{strings.ToLower(generate.Switch): 1}
 	}
-	p, err := project.Open(project.Options{Paths: []string{folder}, Defines: lowered})
+	p, err := project.Open(options)
 	if err != nil {
-		return nil, err
+		return nil, &Fault{Kind: "no project", Detail: err.Error()}
 	}
 	root, err := p.Main()
 	if err != nil {
-		return nil, err
+		return nil, &Fault{Kind: "no program", Detail: err.Error()}
 	}
 	program, diagnostics := p.Program(root)
 	if diagnostics.HasErrors() {
 		return nil, faultOf("check", diagnostics, source.Error)
 	}
-	options.CheckUnit = checkOnce
-	if t.compiled[key], diagnostics = m68kgen.Compile(program, options); diagnostics.HasErrors() {
-		return nil, faultOf("compile", diagnostics, source.Error)
+	t.loaded[r] = program
+	return program, nil
+}
+
+func (t *Trial) compile(r reading, options m68kgen.Options) (*m68kgen.Output, error) {
+	key := compilation{r, options.Plain, options.StressHeap}
+	if output := t.compiled[key]; output != nil {
+		return output, nil
 	}
-	return t.compiled[key], nil
+	program, err := t.load(r)
+	if err != nil {
+		return nil, err
+	}
+	options.CheckUnit = checkOnce
+	output, diagnostics := m68kgen.Compile(program, options)
+	t.compiled[key] = output
+	return output, faultOf("compile", diagnostics, source.Error)
 }
 
 var libraryUnits sync.Map
@@ -79,8 +97,8 @@ func checkOnce(file *source.File, use func(string) *ir.Interface) (*ir.Module, s
 	return unit, nil
 }
 
-func (t *Trial) run(folder string, options m68kgen.Options, defines map[string]int32) (string, error) {
-	output, err := t.compile(folder, options, defines)
+func (t *Trial) run(r reading, options m68kgen.Options) (string, error) {
+	output, err := t.compile(r, options)
 	if err != nil {
 		return "", err
 	}
@@ -94,7 +112,7 @@ func (t *Trial) run(folder string, options m68kgen.Options, defines map[string]i
 }
 
 func (t *Trial) underQemu() (string, error) {
-	output, err := t.compile(t.original(), m68kgen.Options{}, nil)
+	output, err := t.compile(reading{folder: t.original()}, m68kgen.Options{})
 	if err != nil {
 		return "", err
 	}

@@ -8,8 +8,10 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"strings"
 
 	"lisaport/corpus/internal/generate"
+	"lisaport/grammar/ir"
 	"lisaport/m68kgen"
 	"lisaport/rewrite"
 )
@@ -27,19 +29,21 @@ type Leg struct {
 
 // Legs lists them all. A conversion must also check, and pass the proof.
 var Legs = []Leg{
-	{Name: "optimised", run: func(t *Trial) (string, error) { return t.run(t.original(), m68kgen.Options{}, nil) }},
-	{Name: "stress-heap", run: func(t *Trial) (string, error) { return t.run(t.original(), m68kgen.Options{StressHeap: true}, nil) }},
+	{Name: "optimised", run: func(t *Trial) (string, error) { return t.run(reading{folder: t.original()}, m68kgen.Options{}) }},
+	{Name: "stress-heap", run: func(t *Trial) (string, error) {
+		return t.run(reading{folder: t.original()}, m68kgen.Options{StressHeap: true})
+	}},
 	{Name: "qemu", Tool: qemu, run: (*Trial).underQemu},
-	{Name: "converted", run: func(t *Trial) (string, error) { return t.runConverted(nil, there) }},
-	{Name: "switched", switched: true, run: func(t *Trial) (string, error) { return t.runConverted(flipped, there) }},
-	{Name: "round-trip", run: func(t *Trial) (string, error) { return t.runConverted(nil, there, back) }},
+	{Name: "converted", run: func(t *Trial) (string, error) { return t.runConverted(false, there) }},
+	{Name: "switched", switched: true, run: func(t *Trial) (string, error) { return t.runConverted(true, there) }},
+	{Name: "styled", run: func(t *Trial) (string, error) { return t.runConverted(false, styled) }},
+	{Name: "round-trip", run: func(t *Trial) (string, error) { return t.runConverted(false, there, back) }},
 }
 
 var (
-	there = step{"converted", rewrite.Options{Verify: true}}
-	back  = step{"back", rewrite.Options{Verify: true}}
-
-	flipped = map[string]int32{generate.Switch: 1}
+	there  = step{"converted", rewrite.Options{Verify: true}}
+	styled = step{"styled", rewrite.Options{Verify: true, ElideSelf: true, InitMethods: true}}
+	back   = step{"back", rewrite.Options{Verify: true}}
 )
 
 // ErrFlagged is the outcome of a conversion that asks for a hand, and so promises nothing.
@@ -58,19 +62,22 @@ func (f *Fault) Error() string { return f.Kind + "\n" + f.Detail }
 // Trial is a program on disk, and what has been made of it so far.
 type Trial struct {
 	folder    string
-	program   generate.Program
+	hasSwitch bool
 	expected  map[bool]string
 	converted map[string]error
+	loaded    map[reading]*ir.Program
 	compiled  map[compilation]*m68kgen.Output
 }
 
 // New writes a program under a folder, where its conversions will go too.
 func New(program generate.Program, folder string) (*Trial, error) {
-	t := &Trial{folder: folder, program: program, expected: map[bool]string{}, converted: map[string]error{}, compiled: map[compilation]*m68kgen.Output{}}
+	t := &Trial{folder: folder, expected: map[bool]string{}, converted: map[string]error{},
+		loaded: map[reading]*ir.Program{}, compiled: map[compilation]*m68kgen.Output{}}
 	if err := os.MkdirAll(t.original(), 0o777); err != nil {
 		return nil, err
 	}
 	for name, text := range program.Files {
+		t.hasSwitch = t.hasSwitch || strings.Contains(text, generate.Switch)
 		if err := os.WriteFile(filepath.Join(t.original(), name), []byte(text), 0o666); err != nil {
 			return nil, err
 		}
@@ -100,10 +107,11 @@ func (t *Trial) Try(leg Leg) (err error) {
 
 // Expected returns the output of the plain translation.
 func (t *Trial) Expected(switched bool) (string, error) {
+	switched = switched && t.hasSwitch
 	if output, known := t.expected[switched]; known {
 		return output, nil
 	}
-	output, err := t.run(t.original(), m68kgen.Options{Plain: true}, map[bool]map[string]int32{true: flipped}[switched])
+	output, err := t.run(reading{t.original(), switched}, m68kgen.Options{Plain: true})
 	if fault, ok := errors.AsType[*Fault](err); ok {
 		fault.Kind = "original: " + fault.Kind
 	} else if err == nil {

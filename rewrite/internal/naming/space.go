@@ -28,7 +28,7 @@ type space struct {
 func newSpace(target Target, roots []*Notes, readers map[*source.File][]*Notes) space {
 	s := space{target: target, readers: readers, users: map[*source.File][]*Notes{}, extents: map[*source.File][]extent{},
 		joined: map[source.Span][]source.Span{}, opened: map[source.Span][]extent{},
-		words:  map[source.Span]map[string]bool{}, claimed: map[string][]*source.File{}, audience: map[*source.File]map[*source.File]bool{}}
+		words: map[source.Span]map[string]bool{}, claimed: map[string][]*source.File{}, audience: map[*source.File]map[*source.File]bool{}}
 	for _, notes := range roots {
 		for file := range notes.Listed {
 			s.users[file] = append(s.users[file], notes)

@@ -123,29 +123,42 @@ func (r *routine) improve() {
 		}
 		r.simplify(true)
 	}
-	r.prove()
+	if r.prove() {
+		r.simplify(true)
+	}
+}
+
+// mostLoopRoutine is the size, in instructions, above which a routine's loops
+// get the cheaper half of the treatment.
+const mostLoopRoutine = 20_000
+
+// improveLoops first makes loops regular and lean, then has them walk by pointer and count by DBRA.
+func (r *routine) improveLoops() {
+	if r.size <= mostLoopRoutine {
+		r.sink()
+		if r.rotate() {
+			r.simplify(true)
+		}
+		r.hoist()
+		r.unroll()
+		r.improve()
+	}
+	r.hoist()
+	nest := r.loops()
+	loops, bounds := r.findCounted(nest)
+	r.reduce(bounds, loops)
+	r.countDown(nest, loops)
+	r.clean()
 	r.simplify(true)
+	r.widen()
 }
 
 // finish does the loops, and then shapes the routine for the 68000.
 func (r *routine) finish(expandDivisions bool) {
-	r.simplify(true)
-	if len(flow.FindLoops(r.Func).Loops) > 0 {
-		r.sink()
-		r.rotate()
+	hasLoops := len(flow.FindLoops(r.Func).Loops) > 0
+	if hasLoops {
 		r.simplify(true)
-		r.hoist()
-		r.unroll()
-		r.improve()
-		r.hoist()
-
-		nest := r.loops()
-		loops, bounds := r.findCounted(nest)
-		r.reduce(bounds, loops)
-		r.countDown(nest, loops)
-		r.clean()
-		r.simplify(true)
-		r.widen()
+		r.improveLoops()
 	}
 	if expandDivisions && r.expandDivisions() {
 		r.improve()
@@ -153,10 +166,14 @@ func (r *routine) finish(expandDivisions bool) {
 	r.splitReturns()
 	r.lowered = true
 	r.simplify(true)
-	r.hoist()
+	if hasLoops {
+		r.hoist()
+	}
 	r.narrowLoads()
 	r.sink()
-	r.loops()
-	r.rebase()
+	if hasLoops {
+		r.loops()
+		r.rebase()
+	}
 	r.order()
 }

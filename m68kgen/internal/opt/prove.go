@@ -19,11 +19,15 @@ type prover struct {
 	before map[*lir.Value][]*lir.Value
 }
 
-// prove leaves the routine for simplify to finish.
-func (r *routine) prove() {
+// prove reports whether it left anything for simplify to finish.
+func (r *routine) prove() bool {
 	p := &prover{bounds: r.analyse(flow.FindLoops(r.Func)), before: map[*lir.Value][]*lir.Value{}}
 	p.onValue, p.onEnd = p.value, p.ending
 	p.walk()
+	if len(p.edits) == 0 {
+		r.tidy()
+		return false
+	}
 	for _, edit := range p.edits {
 		edit()
 	}
@@ -44,6 +48,7 @@ func (r *routine) prove() {
 		}
 	}
 	r.clean()
+	return true
 }
 
 func (p *prover) later(edit func()) { p.edits = append(p.edits, edit) }

@@ -132,7 +132,7 @@ func (r *routine) order() {
 				position[v.ID], waiting[v] = to, true
 			}
 		}
-		r.emitInOrder(b, waiting, position)
+		r.emitInOrder(b, waiting)
 	}
 }
 
@@ -141,7 +141,7 @@ func isStep(v *lir.Value) bool {
 	return v.Op == lir.Add && v.Args[0].Op == lir.Phi && slices.Contains(v.Args[0].Args, v)
 }
 
-func (r *routine) emitInOrder(b *lir.Block, waiting map[*lir.Value]bool, position []int) {
+func (r *routine) emitInOrder(b *lir.Block, waiting map[*lir.Value]bool) {
 	old := b.Values
 	b.Values = make([]*lir.Value, 0, len(old))
 	var emit func(v *lir.Value)

@@ -16,10 +16,10 @@ const (
 )
 
 // unroll peels every round off the short loops; simplify then finds the loops dead.
-func (r *routine) unroll() (changed bool) {
+func (r *routine) unroll() {
 	nest := r.loops()
 	if len(nest.Loops) == 0 {
-		return false
+		return
 	}
 	loops, _ := r.findCounted(nest)
 	loops = slices.DeleteFunc(loops, func(c *counted) bool {
@@ -40,7 +40,6 @@ func (r *routine) unroll() (changed bool) {
 	} else {
 		r.clean()
 	}
-	return len(loops) > 0
 }
 
 // widen repeats the body of a tiny DBRA loop, by a factor that divides its

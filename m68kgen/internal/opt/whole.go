@@ -165,7 +165,8 @@ func (r *routine) copyTo(f *lir.Func, args []*lir.Value) *routine {
 }
 
 // retarget makes a routine's addresses in some variables point into others.
-func (r *routine) retarget(to func(*lir.Var) *lir.Var) (changed bool) {
+func (r *routine) retarget(to func(*lir.Var) *lir.Var) {
+	changed := false
 	for _, v := range r.entry().Values {
 		if v.Op != lir.Addr {
 			continue
@@ -179,7 +180,6 @@ func (r *routine) retarget(to func(*lir.Var) *lir.Var) (changed bool) {
 	if changed {
 		r.tidy()
 	}
-	return changed
 }
 
 // mostStaticSlot is the size in bytes of the largest slot that becomes a global.

@@ -30,7 +30,7 @@ type comparison struct {
 
 // compare takes the analyses of each root and its annexes. If names mislead,
 // as when two have been swapped, the order of the declarations may not.
-func (p *prover) compare(a, b []*project.Analysis) findings {
+func (p *prover) compare(a, b reading) findings {
 	byName := p.attempt(a, b, true)
 	if byName.failed {
 		if byOrder := p.attempt(a, b, false); !byOrder.failed {
@@ -40,12 +40,12 @@ func (p *prover) compare(a, b []*project.Analysis) findings {
 	return byName
 }
 
-func (p *prover) attempt(a, b []*project.Analysis, trustNames bool) findings {
+func (p *prover) attempt(a, b reading, trustNames bool) findings {
 	c := &comparison{a: newSide(p.original, a), b: newSide(p.converted, b), partnerBody: map[*ir.Body]*ir.Body{},
 		partnerClause: map[*ir.WithClause]*ir.WithClause{}, partnerLoop: map[*ir.For]*ir.For{}, holderOf: map[*ir.WithClause]*ir.Var{}}
 	c.matcher = p.newMatcher(c.a.used, c.b.used)
 	c.trustNames, c.narrows = trustNames, narrows(c.a.root().Dialect, c.b.root().Dialect)
-	unsure := slices.ContainsFunc(slices.Concat(a, b), func(a *project.Analysis) bool { return a.Status() != project.OK })
+	unsure := max(a.status(), b.status()) != project.OK
 	c.a.matcher, c.a.unsure, c.b.matcher, c.b.unsure = c.matcher, unsure, c.matcher, unsure
 	c.modules(c.a.root(), c.b.root())
 	if c.narrowed {

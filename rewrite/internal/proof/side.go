@@ -40,7 +40,7 @@ type side struct {
 	known
 }
 
-func newSide(in *project.Project, analyses []*project.Analysis) *side {
+func newSide(in *project.Project, analyses reading) *side {
 	s := &side{project: in, setting: analyses[0].Setting, definitions: map[*ir.Routine]*ir.RoutineDecl{},
 		undeclared: map[*ir.Class][]*ir.Routine{}, values: map[*ir.Const]ir.Expr{},
 		ownDigests: map[string]*digest{}, helpers: map[*ir.Routine]helper{}, usages: map[*ir.Var]*usage{},

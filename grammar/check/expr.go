@@ -160,7 +160,7 @@ func (c *checker) cast(t ir.Type, at ir.Node, args []ir.Expr) ir.Expr {
 		c.errorf(at.Span, "nonstandard", "the Report coerces only between an object type and its descendants")
 	case scalar(t) && scalar(from), is[*ir.Ordinal](t) && literalLength(cast.X) == t.Size():
 		return c.foldCast(cast)
-	case t.Size() != from.Size() && !ir.HasUnknownSize(t) && !ir.HasUnknownSize(from) && (!scalar(from) || t.Size() > 4):
+	case t.Size() != from.Size() && !ir.HasUnknownSize(t) && !ir.HasUnknownSize(from) && (!c.LisaPascal || !scalar(from) || t.Size() > 4):
 		c.errorf(at.Span, "cast", "%s takes %s and %s takes %d, so one cannot be cast to the other", from, count(from.Size(), "byte"), t, t.Size())
 	}
 	return cast

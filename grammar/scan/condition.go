@@ -1,14 +1,16 @@
 package scan
 
 import (
+	"strings"
+
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 )
 
 // Condition is a compile-time expression.
 type Condition struct {
-	// Op is an operator; Integer for a literal; Ident for a variable; or
-	// Illegal for UNDEFINED and its variable X.
+	// Op is an operator; Integer for a literal; Ident for a variable; At for
+	// OPTION, with the switch as Value; or Illegal for UNDEFINED and its variable X.
 	Op    Kind
 	X, Y  *Condition // Y is nil for a prefix operator
 	Value int32
@@ -139,11 +141,15 @@ func (p *conditionParser) named(word *Word, span source.Span) *Condition {
 			return &Condition{Op: Illegal, X: x}
 		}
 		return nil
-	case word.mpwKey == "option" && p.kind() == LeftParen: // MPW's OPTION(MC68881) and kin
+	case word.mpwKey == "option" && p.kind() == LeftParen: // MPW's OPTION(R); one that is not ours, such as MC68881, is off
+		option := &Condition{Op: At}
+		if p.advance(); p.token.Word != nil {
+			option.Value = int32(switchBits[strings.ToUpper(p.token.Word.Text)])
+		}
 		for p.kind() != EOF && p.kind() != Illegal && p.advance() != RightParen {
 			continue
 		}
-		return &Condition{Op: Integer}
+		return option
 	}
 	return &Condition{Op: Ident, Word: word, Span: span}
 }
@@ -155,12 +161,14 @@ func truth(b bool) int32 {
 	return 0
 }
 
-// Evaluate computes c from the values that lookup gives its variables. An
+// Evaluate computes c from the switches and the values that lookup gives its variables. An
 // undefined variable counts as 0.
-func (c *Condition) Evaluate(lookup func(variable *Condition, tested bool) (int32, bool)) int32 {
+func (c *Condition) Evaluate(switches ir.Switches, lookup func(variable *Condition, tested bool) (int32, bool)) int32 {
 	switch c.Op {
 	case Integer:
 		return c.Value
+	case At:
+		return truth(switches&ir.Switches(c.Value) != 0)
 	case Ident:
 		value, _ := lookup(c, false)
 		return value
@@ -168,10 +176,10 @@ func (c *Condition) Evaluate(lookup func(variable *Condition, tested bool) (int3
 		_, defined := lookup(c.X, true)
 		return truth(!defined)
 	}
-	x := c.X.Evaluate(lookup)
+	x := c.X.Evaluate(switches, lookup)
 	switch {
 	case c.Y != nil:
-		return apply(c.Op, x, c.Y.Evaluate(lookup))
+		return apply(c.Op, x, c.Y.Evaluate(switches, lookup))
 	case c.Op == Not:
 		return x&1 ^ 1
 	case c.Op == Minus:

@@ -224,6 +224,9 @@ func (p *Preprocessor) directive(d *Directive) {
 			p.out.Diagnostics.Errorf(d.Span, "syntax-directive", "$SETC needs a name, := and an expression")
 		}
 		for _, a := range d.Assignments {
+			if _, defined := p.env.Lookup(a.Variable.Word); !defined {
+				p.out.Created = append(p.out.Created, a.Variable.Span)
+			}
 			p.env.set(a, p.evaluate(a.Value))
 			p.noteSpelling(a.Variable)
 		}
@@ -240,7 +243,7 @@ func (p *Preprocessor) directive(d *Directive) {
 }
 
 func (p *Preprocessor) evaluate(c *Condition) int32 {
-	value := c.Evaluate(func(variable *Condition, tested bool) (int32, bool) {
+	value := c.Evaluate(p.env.switches, func(variable *Condition, tested bool) (int32, bool) {
 		value, defined := p.env.Lookup(variable.Word)
 		if !defined && !tested {
 			p.out.Undefined = append(p.out.Undefined, variable)

@@ -105,7 +105,8 @@ func TestConditions(t *testing.T) {
 	for condition, want := range map[string]bool{
 		"TRUE": true, "2": false, "-1": true, "1 + 2 * 3 = 7": true, "NOT three": false, "(three > 2) AND NOT FALSE": true,
 		"7 DIV 2 = three": true, "7 MOD 2 <> 1": false, "'a' = $61": true, "UNDEFINED other": true, "UNDEFINED three": false,
-		"other OR FALSE": false, "1 DIV 0": false, "three trailing words": true,
+		"other OR FALSE": false, "1 DIV 0": false,
+		"OPTION(R)": true, "OPTION(OV) OR OPTION(MC68881)": false, "three trailing words": true,
 	} {
 		text := "{$SETC three = 3}{$IFC " + condition + "}yes{$ELSEC}no{$ENDC}"
 		if got := active(t, text, ir.Clascal, nil); (got == "yes") != want {

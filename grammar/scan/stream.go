@@ -31,6 +31,8 @@ type Stream struct {
 	Defined []*Condition
 	// Undefined lists the uses of variables that had no value.
 	Undefined []*Condition
+	// Created lists the variables that a $SETC gave their first value.
+	Created []source.Span
 	// Respelled lists the variables that differ from their first spelling after
 	// the characters that count.
 	Respelled []Respelling

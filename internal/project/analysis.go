@@ -98,6 +98,7 @@ func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysi
 		s.reportStream(a, stream)
 	}
 	s.reportCycles(a)
+	a.reportMisplacedDirectives()
 	if s.root.File.TwinDiffers() {
 		a.Diagnostics.Warnf(a.Module.Name.Span, "twin-differs", "%s has other text, and is passed over", s.root.File.twin.Path)
 	}
@@ -150,6 +151,28 @@ func (s *session) reportStream(a *Analysis, stream *scan.Stream) {
 	}
 	if len(stream.PercentNames) > 0 && !a.Module.Partial {
 		a.Diagnostics.Warnf(stream.PercentNames[0], "percent-name", "a name may hold %% only after {$%%+}")
+	}
+}
+
+// reportMisplacedDirectives warns of what Apple's compilers refuse, though its meaning is clear.
+func (a *Analysis) reportMisplacedDirectives() {
+	if head := a.Streams[0]; a.Root.Unit && len(head.Includes) > 0 && !a.Module.Interface.Damaged {
+		for _, inclusion := range head.Includes {
+			if at, keyword := inclusion.Directive.Span, a.Module.Interface.Keyword; inclusion.Text != nil && at.File == keyword.File && at.Start > keyword.Start {
+				a.Diagnostics.Warnf(at, "misplaced-directive", "Apple's compilers take no $I in an INTERFACE")
+			}
+		}
+	}
+	created := a.Streams[len(a.Streams)-1].Created
+	if len(created) == 0 || a.Status() != OK { // an absent unit may have set them before
+		return
+	}
+	slices.SortFunc(created, source.Compare)
+	for _, body := range a.Module.Bodies {
+		first, _ := slices.BinarySearchFunc(created, body.Decl.Span, source.Compare)
+		for ; first < len(created) && body.Decl.Span.Contains(created[first]); first++ {
+			a.Diagnostics.Warnf(created[first], "misplaced-directive", "Apple's compilers create no $SETC variable inside a routine")
+		}
 	}
 }
 

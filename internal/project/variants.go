@@ -251,6 +251,9 @@ func (e *explorer) activate(from probe, group *scan.Conditional, inElse bool, ke
 			}
 		}
 	}
+	for inner := group; inner.Outer != nil; inner = inner.Outer {
+		delete(forced, inner.Outer.If) // but the way to the branch stays open
+	}
 	maps.Copy(forced, from.setting.Forced)
 	next := e.probe(scan.Setting{Values: from.setting.Values, Forced: forced})
 	return next, next.active[wanted] && !slices.ContainsFunc(keep, func(b Branch) bool { return !next.active[b] })

@@ -113,6 +113,9 @@ func (w *writer) copy(span source.Span, extracted bool) {
 		if !span.Contains(s.anchor) || w.belongsToOriginal(s, span) {
 			continue
 		}
+		if replaced != nil && s.offset < at {
+			s = pastBlanks(s, replaced.anchor)
+		}
 		if w.repeats(s, steps[:i]) || replaced != nil && w.covered(s, replaced) {
 			continue
 		}
@@ -124,6 +127,18 @@ func (w *writer) copy(span source.Span, extracted bool) {
 		w.step(s, old)
 	}
 	w.source(source.Span{File: span.File, Start: at, End: span.End})
+}
+
+// pastBlanks moves a step out of the blanks that a removal took along with its
+// text: an insertion just before that text, or another removal just after it.
+func pastBlanks(s step, gone source.Span) step {
+	blank := func(start, end int32) bool { return strings.TrimSpace(gone.File.Text[start:end]) == "" }
+	if s.anchor.Start == s.anchor.End && blank(gone.Start, s.offset) || s.kind == replace && gone.End < s.anchor.End && blank(s.offset, gone.End) {
+		moved := *s.edit
+		moved.anchor.Start, moved.anchor.End = gone.End, max(gone.End, s.anchor.End)
+		s.offset, s.edit = gone.End, &moved
+	}
+	return s
 }
 
 // belongsToOriginal reports whether a step must stay out of a Copy: it is

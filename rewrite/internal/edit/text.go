@@ -41,6 +41,9 @@ type Fresh struct {
 	// Role tells apart names that have one home and might want one spelling.
 	Role string
 	Want string
+	// Twin, if set, lets the name be spelled like others with that Twin, as
+	// fields of unrelated classes may be.
+	Twin string
 }
 
 // Speller gives a Name its final spelling.

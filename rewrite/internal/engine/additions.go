@@ -97,7 +97,7 @@ func (u *Unit) declarationPlace(body *ir.Body) place {
 		}
 	}
 	if body.Decl == nil {
-		return place{token: body.Code.Begin.Before(), opener: edit.Code("VAR "), suffix: edit.Code("\n%s", edit.Indent(body.Code.Begin))}
+		return place{token: body.Code.Begin, opener: edit.Code("VAR "), suffix: edit.Code("\n%s", edit.Indent(body.Code.Begin))}
 	}
 	heading := edit.WithTrailingComments(body.Decl.Semicolon)
 	if !edit.EndsLine(heading) {

@@ -157,3 +157,20 @@ func (g Guard) Excludes(other Guard) bool {
 		return slices.ContainsFunc(other, func(b project.Branch) bool { return sameCondition(branch, b) })
 	})
 }
+
+// Choice is a text and the guard under which it holds.
+type Choice struct {
+	Guard Guard
+	Text  edit.Piece
+}
+
+// Choose returns, within a line, each of several texts under its guard.
+func Choose(choices []Choice) (text edit.Text) {
+	if len(choices) == 2 && len(choices[0].Guard) == 1 && len(choices[1].Guard) == 1 && choices[0].Guard.Excludes(choices[1].Guard) && !choices[0].Guard[0].Else {
+		return choices[0].Guard.Around(choices[0].Text, edit.Literal("{$ELSEC}"), choices[1].Text)
+	}
+	for _, choice := range choices {
+		text = append(text, choice.Guard.Around(choice.Text))
+	}
+	return text
+}

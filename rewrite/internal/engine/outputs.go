@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"slices"
@@ -110,12 +111,29 @@ func (c *Conversion) nameOutputs() {
 }
 
 // placeSupport decides where the copies of a supplied unit go. Roots that are
-// connected by USES share one, beside a program if there is one.
+// connected by USES share one: beside their programs if those are all in one
+// folder, and else above all its users.
 func (c *Conversion) placeSupport(support *Support, groups map[*Unit]*Unit) {
+	above := func(units []*Unit, counts func(*Unit) bool) (folders map[*Unit]string, scattered map[*Unit]bool) {
+		folders, scattered = map[*Unit]string{}, map[*Unit]bool{}
+		for _, u := range units {
+			if out, leader := c.outputs[u.Root.File], groups[u]; out != nil && !out.Library && counts(u) {
+				folder := cmp.Or(folders[leader], path.Dir(out.Path))
+				scattered[leader] = scattered[leader] || folder != path.Dir(out.Path)
+				for folder != "." && !strings.HasPrefix(out.Path, folder+"/") {
+					folder = path.Dir(folder)
+				}
+				folders[leader] = folder
+			}
+		}
+		return folders, scattered
+	}
+	ofPrograms, scattered := above(c.Units, func(u *Unit) bool { return !u.Root.Unit })
+	ofUsers, _ := above(support.users, func(*Unit) bool { return true })
 	support.folders = map[*Unit]string{}
 	for _, u := range support.users {
-		if leader := groups[u]; c.outputs[leader.Root.File] != nil {
-			support.folders[u] = path.Dir(c.outputs[leader.Root.File].Path)
+		if support.folders[u] = ofPrograms[groups[u]]; support.folders[u] == "" || scattered[groups[u]] {
+			support.folders[u] = ofUsers[groups[u]]
 		}
 	}
 }

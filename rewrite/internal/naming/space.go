@@ -21,14 +21,25 @@ type space struct {
 	opened  map[source.Span][]extent
 	words   map[source.Span]map[string]bool
 	// claimed lists, for each new global key, the files that declare it.
-	claimed  map[string][]*source.File
-	audience map[*source.File]map[*source.File]bool
+	claimed   map[string][]globalClaim
+	claimedIn map[localKey]string // the twin of each new local
+	audience  map[*source.File]map[*source.File]bool
+}
+
+type globalClaim struct {
+	home *source.File
+	twin string
+}
+
+type localKey struct {
+	extent source.Span
+	key    string
 }
 
 func newSpace(target Target, roots []*Notes, readers map[*source.File][]*Notes) space {
 	s := space{target: target, readers: readers, users: map[*source.File][]*Notes{}, extents: map[*source.File][]extent{},
 		joined: map[source.Span][]source.Span{}, opened: map[source.Span][]extent{},
-		words: map[source.Span]map[string]bool{}, claimed: map[string][]*source.File{}, audience: map[*source.File]map[*source.File]bool{}}
+		words: map[source.Span]map[string]bool{}, claimed: map[string][]globalClaim{}, claimedIn: map[localKey]string{}, audience: map[*source.File]map[*source.File]bool{}}
 	for _, notes := range roots {
 		for file := range notes.Listed {
 			s.users[file] = append(s.users[file], notes)
@@ -52,8 +63,7 @@ func newSpace(target Target, roots []*Notes, readers map[*source.File][]*Notes) 
 	return s
 }
 
-// wordsIn returns the keys that a stretch spells, in any branch, and those of
-// the new locals that it has got.
+// wordsIn returns the keys that a stretch spells, in any branch.
 func (s *space) wordsIn(span source.Span) map[string]bool {
 	words := s.words[span]
 	if words == nil {
@@ -108,8 +118,9 @@ func (s *space) extentOf(occurrence source.Span) extent {
 	return extent{span: whole(occurrence.File)}
 }
 
-// claim returns a name that is free at the occurrences of a symbol, and takes it.
-func (s *space) claim(candidates []string, local bool, occurrences []source.Span, home *source.File) string {
+// claim returns a name that is free at the occurrences of a symbol, and takes
+// it. Claims with the same twin, unless that is "", may get the same name.
+func (s *space) claim(candidates []string, twin string, local bool, occurrences []source.Span, home *source.File) string {
 	extents, near := map[extent]bool{}, map[extent]bool{}
 	if local {
 		for _, occurrence := range occurrences {
@@ -125,9 +136,9 @@ func (s *space) claim(candidates []string, local bool, occurrences []source.Span
 			}
 		}
 	}
-	free := func(key string) bool { return s.freeGlobally(key, home) }
+	free := func(key string) bool { return s.freeGlobally(key, twin, home) }
 	if local {
-		free = func(key string) bool { return s.freeLocally(key, near) }
+		free = func(key string) bool { return s.freeLocally(key, twin, near) }
 	}
 	for attempt := 0; ; attempt++ {
 		name := s.candidate(candidates, attempt)
@@ -136,29 +147,34 @@ func (s *space) claim(candidates []string, local bool, occurrences []source.Span
 			continue
 		}
 		for e := range extents {
-			s.wordsIn(e.span)[key] = true
+			s.claimedIn[localKey{e.span, key}] = twin
 		}
 		if !local {
-			s.claimed[key] = append(s.claimed[key], home)
+			s.claimed[key] = append(s.claimed[key], globalClaim{home, twin})
 		}
 		return name
 	}
 }
 
-func (s *space) freeGlobally(key string, home *source.File) bool {
+func (s *space) freeGlobally(key, twin string, home *source.File) bool {
 	audience := s.audienceOf(home)
 	for file := range audience {
 		if s.wordsIn(whole(file))[key] {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(s.claimed[key], func(other *source.File) bool { return audience[other] || s.audienceOf(other)[home] })
+	return !slices.ContainsFunc(s.claimed[key], func(other globalClaim) bool {
+		return (twin == "" || twin != other.twin) && (audience[other.home] || s.audienceOf(other.home)[home])
+	})
 }
 
-func (s *space) freeLocally(key string, extents map[extent]bool) bool {
+func (s *space) freeLocally(key, twin string, extents map[extent]bool) bool {
 	for e := range extents {
+		if other, claimed := s.claimedIn[localKey{e.span, key}]; claimed && (twin == "" || twin != other) {
+			return false
+		}
 		if s.wordsIn(e.span)[key] || e.class.File != nil && s.target.HasComponent(e.class, key) ||
-			slices.ContainsFunc(s.claimed[key], func(other *source.File) bool { return s.audienceOf(other)[e.span.File] }) {
+			slices.ContainsFunc(s.claimed[key], func(other globalClaim) bool { return s.audienceOf(other.home)[e.span.File] }) {
 			return false
 		}
 	}

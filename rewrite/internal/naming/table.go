@@ -3,6 +3,7 @@ package naming
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
@@ -46,6 +47,15 @@ type Rename struct {
 	candidates  []string
 	local       bool
 	occurrences []source.Span
+}
+
+// twin lets locals that had one name keep one: they hid each other before in
+// just the same way.
+func (r *Rename) twin() string {
+	if r.local {
+		return strings.ToLower(r.Declared.Text())
+	}
+	return ""
 }
 
 // NewTable joins the notes of all roots.
@@ -156,7 +166,7 @@ func (t *Table) chooseNames(edits *edit.List) {
 	for _, local := range []bool{false, true} {
 		for _, rename := range t.order {
 			if rename.local == local && rename.New == "" {
-				rename.New = t.space.claim(rename.candidates, local, append(rename.occurrences, rename.Declared), rename.Declared.File)
+				rename.New = t.space.claim(rename.candidates, rename.twin(), local, append(rename.occurrences, rename.Declared), rename.Declared.File)
 			}
 		}
 		edits.Names(func(name edit.Name) {
@@ -171,7 +181,7 @@ func (t *Table) chooseNames(edits *edit.List) {
 // Choose settles a fresh name. Settle does so for all that the edits mention.
 func (t *Table) Choose(fresh edit.Fresh) {
 	if _, chosen := t.fresh[fresh]; !chosen {
-		t.fresh[fresh] = t.space.claim([]string{fresh.Want}, fresh.Home.End > 0, []source.Span{fresh.Home}, fresh.Home.File)
+		t.fresh[fresh] = t.space.claim([]string{fresh.Want}, fresh.Twin, fresh.Home.End > 0, []source.Span{fresh.Home}, fresh.Home.File)
 	}
 }
 

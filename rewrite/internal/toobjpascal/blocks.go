@@ -64,16 +64,16 @@ func (r *rules) perClass(class *ir.Class, at source.Span, text func(*ir.Class) e
 	if declared == nil {
 		return text(class)
 	}
-	var choices edit.Text
+	var choices []engine.Choice
 	here, differ := r.GuardOf(at), false
 	for _, h := range r.blockOf(declared).headers {
 		if !h.guard.Excludes(here) {
-			choices = append(choices, h.guard.Beyond(here).Around(text(h.class)))
+			choices = append(choices, engine.Choice{Guard: h.guard.Beyond(here), Text: text(h.class)})
 			differ = differ || h.class.Name.Key != class.Name.Key
 		}
 	}
 	if differ {
-		return choices
+		return engine.Choose(choices)
 	}
 	return text(class)
 }

@@ -55,17 +55,10 @@ func initName(file *source.File, of ir.Ident) edit.Name {
 	return engine.Global(file, "init "+of.Key, "Init"+naming.Capitalised(of.Text))
 }
 
-// initHeading is the heading that a creation block gains.
-type initHeading struct {
-	start source.Span
-	text  edit.Text
-}
-
 // closeBlock removes the END of METHODS OF, or makes it a procedure's.
 func (r *rules) closeBlock(b *block) {
 	for start := range b.creation.starts.All() {
-		heading, shared := initHeading{start, edit.Code("%sPROCEDURE %s;\n", edit.Indent(start), initName(r.home, b.class))}, r.shared
-		r.Share(func() { shared.initHeadings = append(shared.initHeadings, heading) })
+		r.Edits.Before(creation, start, edit.Code("PROCEDURE %s;\n%s", initName(r.home, b.class), edit.Indent(start)))
 	}
 	if !b.creation.sometimesAbsent {
 		return

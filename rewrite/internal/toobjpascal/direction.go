@@ -26,8 +26,6 @@ type direction struct {
 	classEnd  map[source.Span][]classPlace
 	support   supportUnits
 	prologues prologues
-	// initHeadings are written last, so that no bridge comes between one and its block.
-	initHeadings []initHeading
 }
 
 // New returns the rules for one conversion.
@@ -228,9 +226,6 @@ func (r *rules) convertExpression(at site, e ir.Expr) {
 }
 
 func (d *direction) Finish(c *engine.Conversion) {
-	for _, heading := range d.initHeadings {
-		c.Edits.LinesBefore(creation, heading.start, heading.text)
-	}
 	d.startUp.finish(c)
 	d.layouts.finish(c, d)
 	d.clashes.Settle(c)

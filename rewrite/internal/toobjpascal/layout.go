@@ -86,7 +86,11 @@ func (l *layouts) finish(c *engine.Conversion, d *direction) {
 	for _, root := range l.roots {
 		if root.underObject && l.objectIsType {
 			c.Edits.Replace(objectType, root.header, root.keyword, edit.Literal(" ("+rootObject+")"), root.comments)
-			c.AddSupport(root.unit, d.support.root)
+			for _, u := range c.Units {
+				if u == root.unit || slices.ContainsFunc(u.Uses, func(use engine.Use) bool { return use.Root == root.unit.Root }) {
+					c.AddSupport(u, d.support.root)
+				}
+			}
 			continue
 		}
 		c.Edits.Replace(objectType, root.header, root.keyword, root.comments)
@@ -95,7 +99,9 @@ func (l *layouts) finish(c *engine.Conversion, d *direction) {
 			c.Flag(user, "class-layout", "an object is a word shorter in MPW Pascal unless its root class, %s, gets a spare INTEGER field first; convert its library together with this code", root.name.Text())
 		}
 		if user.File != nil || root.empty {
-			field := edit.Code("%s: INTEGER; {keeps Clascal's sizes and offsets}", engine.Global(root.name.File, "padding", "classPadding"))
+			name := engine.Global(root.name.File, "padding", "classPadding")
+			name.Fresh.Twin = "padding"
+			field := edit.Code("%s: INTEGER; {keeps Clascal's sizes and offsets}", name)
 			if header := edit.WithTrailingComments(root.header); edit.EndsLine(header) {
 				c.Edits.After(classPadding, header, edit.Code("\n%s%s", root.indent, field))
 			} else {

@@ -21,7 +21,9 @@ func newSupportUnits() supportUnits {
 	fixed := func(name, text string) *engine.Support {
 		return &engine.Support{Name: name, Text: func(*engine.Conversion) string { return text }}
 	}
-	return supportUnits{fixed("ULisa", objpascal.ULisa), fixed("ULisaRoot", objpascal.ULisaRoot)}
+	root := fixed("ULisaRoot", objpascal.ULisaRoot)
+	root.First = true // MPW needs it before the interfaces that mention it
+	return supportUnits{fixed("ULisa", objpascal.ULisa), root}
 }
 
 // useSupport lists a unit, and clears the way for the names that it exports.

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -78,4 +79,26 @@ func (e *explorer) sourcesOf(condition *scan.Condition, env *scan.Environment) (
 	}
 	condition.Walk(follow)
 	return sources, numbers
+}
+
+// withOuterPinned follows the changes with versions that also hold the
+// variables of the enclosing conditions, which may be derived from theirs.
+func withOuterPinned(changes []map[string]int32, group *scan.Conditional, env *scan.Environment) []map[string]int32 {
+	pins := map[string]int32{}
+	for outer := group.Outer; outer != nil; outer = outer.Outer {
+		for _, variable := range variablesOf(outer.If.Condition) {
+			if len(variablesOf(env.Definition(variable))) > 0 {
+				pins[strings.ToLower(variable.Text)], _ = env.Lookup(variable)
+			}
+		}
+	}
+	if len(pins) == 0 {
+		return changes
+	}
+	for _, change := range changes {
+		pinned := maps.Clone(pins)
+		maps.Copy(pinned, change)
+		changes = append(changes, pinned)
+	}
+	return changes
 }

@@ -222,7 +222,7 @@ func (e *explorer) activate(from probe, group *scan.Conditional, inElse bool, ke
 		return from, true
 	}
 	feasible := false
-	for _, values := range e.candidates(group.If.Condition, from.env) {
+	for _, values := range withOuterPinned(e.candidates(group.If.Condition, from.env), group, from.env) {
 		setting := scan.Setting{Values: maps.Clone(from.setting.Values), Forced: from.setting.Forced}
 		if setting.Values == nil {
 			setting.Values = map[string]int32{}

@@ -70,6 +70,10 @@ func (t *trial) under(x, y *project.Analysis) {
 	if !r.a.isDamaged() && r.isAccepted() {
 		r.judge()
 	}
+	if r.artificial && r.a.status() != project.Failed { // the errors may not come from what is forced
+		setting := scan.Setting{Values: x.Setting.Values, Keys: min(t.a.Dialect(), t.b.Dialect())}
+		t.under(t.original.AnalyseUnder(t.a, setting), t.converted.AnalyseUnder(t.b, setting))
+	}
 }
 
 func (r *round) judge() {
@@ -120,6 +124,8 @@ func (r *round) isAccepted() bool {
 			switch isError := d.Severity == source.Error; {
 			case isError && damaged:
 				r.reject(d)
+			case isError && r.artificial && r.a.status() == project.OK:
+				r.say(d.Span, source.Warning, "unproved-setting", d.Message+", if a $IFC is forced")
 			case !clean:
 			case d.Code == "absent-unit":
 				r.incomplete = true

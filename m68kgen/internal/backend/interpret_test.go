@@ -98,21 +98,9 @@ func (in *interpreter) call(f *lir.Func, args []int32) int32 {
 			in.unwinding, in.toFrame = b.Landing, control
 			return 0
 		default:
-			b = successor(b, control)
+			b = b.Taken(control)
 		}
 	}
-}
-
-func successor(b *lir.Block, control int32) *lir.Block {
-	if b.Kind == lir.If && control == 0 {
-		return b.Succs[1]
-	}
-	for _, c := range b.Cases {
-		if c.Lo <= control && control <= c.Hi {
-			return b.Succs[c.Succ]
-		}
-	}
-	return b.Succs[0]
 }
 
 func (in *interpreter) value(a *activation, v *lir.Value) int32 {

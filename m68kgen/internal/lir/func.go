@@ -199,3 +199,16 @@ func (b *Block) Append(v *Value) *Value {
 	b.Values = append(b.Values, v)
 	return v
 }
+
+// Taken is where the block goes when its Control is n.
+func (b *Block) Taken(n int32) *Block {
+	if b.Kind == If && n == 0 {
+		return b.Succs[1]
+	}
+	for _, c := range b.Cases {
+		if c.Lo <= n && n <= c.Hi {
+			return b.Succs[c.Succ]
+		}
+	}
+	return b.Succs[0]
+}

@@ -130,14 +130,14 @@ func (r *routine) thread() (changed bool) {
 			case pred == b || pred == r.entry():
 				continue
 			case l != nil: // to go into the loop's body would give it a second entry
-				if !known || nest.Contains(l, taken(b, n)) || taken(b, n).ID >= firstCopy {
+				if !known || nest.Contains(l, b.Taken(n)) || b.Taken(n).ID >= firstCopy {
 					continue
 				}
 			case !known && !mergesTest(b, i):
 				continue
 			}
 			if copied := r.duplicate(pred, b)[0]; known {
-				jumpTo(copied, taken(b, n))
+				jumpTo(copied, b.Taken(n))
 			}
 			changed = true
 		}

@@ -60,19 +60,6 @@ func jumpTo(b, to *lir.Block) {
 	}
 }
 
-// taken is where an If or Switch goes when its control is n.
-func taken(b *lir.Block, n int32) *lir.Block {
-	if b.Kind == lir.If && n == 0 {
-		return b.Succs[1]
-	}
-	for _, c := range b.Cases {
-		if c.Lo <= n && n <= c.Hi {
-			return b.Succs[c.Succ]
-		}
-	}
-	return b.Succs[0]
-}
-
 // moveEnding gives the ending of from, and its edges, to an open block.
 func moveEnding(from, to *lir.Block) {
 	to.Kind, to.Control, to.Succs, to.Cases, to.Landing, to.Pos = from.Kind, from.Control, from.Succs, from.Cases, from.Landing, from.Pos

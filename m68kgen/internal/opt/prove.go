@@ -164,12 +164,12 @@ func (p *prover) ending(b *lir.Block) {
 	switch b.Kind {
 	case lir.If:
 		if nonZero, known := p.decide(b.Control); known {
-			p.later(func() { jumpTo(b, taken(b, int32(count(nonZero)))) })
+			p.later(func() { jumpTo(b, b.Taken(int32(count(nonZero)))) })
 		}
 	case lir.Switch:
 		r := p.at(b.Control)
 		if r.lo == r.hi {
-			p.later(func() { jumpTo(b, taken(b, int32(r.lo))) })
+			p.later(func() { jumpTo(b, b.Taken(int32(r.lo))) })
 			return
 		}
 		next := r.lo

@@ -59,7 +59,7 @@ func (r *routine) simplify(loads bool) {
 		if b.Control == nil {
 			jumpTo(b, nil)
 		} else {
-			jumpTo(b, taken(b, b.Control.Const))
+			jumpTo(b, b.Taken(b.Control.Const))
 		}
 	}
 	r.clean()

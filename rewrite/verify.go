@@ -66,6 +66,7 @@ func verify(original, converted *project.Project) *Verification {
 
 // prove verifies a conversion from the bytes that would be written.
 func (r *Result) prove(original *project.Project, outputs []*engine.Output, options Options) error {
+	original.DropRefs()
 	converted, err := reopen(outputs, options, project.Options{})
 	if converted == nil || err != nil {
 		return err

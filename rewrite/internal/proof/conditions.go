@@ -24,16 +24,12 @@ func changedConditions(a, b *directives) (changed []*scan.Condition) {
 			changed = append(changed, a.conditions[key][0])
 		}
 	}
-	return append(changed, gainedConditions(a, b)...)
-}
-
-func gainedConditions(a, b *directives) (gained []*scan.Condition) {
 	for _, key := range slices.Sorted(maps.Keys(b.conditions)) {
 		if len(a.conditions[key]) == 0 {
-			gained = append(gained, b.conditions[key][0])
+			changed = append(changed, b.conditions[key][0])
 		}
 	}
-	return gained
+	return changed
 }
 
 // combinations returns values for the variables of some conditions: FALSE,

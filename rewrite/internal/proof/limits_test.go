@@ -57,6 +57,7 @@ func TestConversionMustBeAccepted(t *testing.T) {
 	for want, edits := range map[string][]string{
 		"is not declared, with -D fdebugging2=1": {"opened:3", "closed:3"},
 		"[syntax]":                               {"Pause;\nEND.", "Pause\n Pause END."},
+		"with -D fextra=1 [syntax]":              {"PROGRAM Depot;", "PROGRAM Depot; {$SETC fExtra := FALSE}", "    Pause;", "{$IFC fExtra} this is prose {$ENDC} Pause;"},
 		"[undefined-variable]":                   {"{$IFC fDebugging}", "{$IFC fDebugging2}"},
 	} {
 		if v := judge(t, original, converted.edited(t, edits...)); !v.differs || !v.diagnostics.HasErrors() || !strings.Contains(v.String(), want) {

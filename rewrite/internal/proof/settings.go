@@ -67,8 +67,7 @@ func (p *prover) proveRoot(a, b *project.Root) *trial {
 			t.under(t.follow(y, p.original, a), y)
 		}
 	})
-	if len(more) > len(left) && len(gainedConditions(t.directivesOf(p.original, a), t.directivesOf(p.converted, b))) > 0 {
-		t.incomplete = true
+	if len(more) > len(left) {
 		t.skipped(more)
 	}
 	return t

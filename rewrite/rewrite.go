@@ -15,6 +15,7 @@ import (
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/engine"
 	"lisaport/rewrite/internal/style"
+	"lisaport/rewrite/internal/toclascal"
 	"lisaport/rewrite/internal/toobjpascal"
 )
 
@@ -111,6 +112,9 @@ func stagesFor(p *project.Project, options Options) (stages []stage, err error) 
 	}
 	if options.Target == Clascal && len(stages) > 0 {
 		return nil, errors.New("--elide-self and --init-methods do not apply to Clascal")
+	}
+	if options.Target == Clascal {
+		return []stage{func(func(*project.File) bool) engine.Direction { return toclascal.New(p) }}, nil
 	}
 	if options.Target != ObjectPascal {
 		return nil, fmt.Errorf("cannot convert to %s", options.Target)

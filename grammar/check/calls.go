@@ -74,7 +74,7 @@ func (c *checker) variableArgument(arg ir.Expr) bool {
 	switch {
 	case !ir.IsVariable(arg):
 		c.errorf(arg.At().Span, "not-a-variable", "a VAR parameter needs a variable")
-	case isPackedPart(arg):
+	case IsPackedPart(arg):
 		c.errorf(arg.At().Span, "packed-component", "a packed component cannot be passed to a VAR parameter")
 	default:
 		c.checkNotSelf(arg)

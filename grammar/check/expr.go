@@ -128,14 +128,14 @@ func (c *checker) addressOf(e *ir.AddressOf) ir.Expr {
 	case literalLength(e.X) >= 0 && !c.LisaPascal:
 	case !ir.IsVariable(e.X):
 		return c.bad(e, "not-a-variable", "@ needs a variable or a routine")
-	case isPackedPart(e.X) && c.LisaPascal:
+	case IsPackedPart(e.X) && c.LisaPascal:
 		return c.bad(e, "packed-component", "a packed component has no address")
 	}
 	return e
 }
 
-// isPackedPart reports whether a variable is stored in less room than its type.
-func isPackedPart(e ir.Expr) bool {
+// IsPackedPart reports whether a variable is stored in less room than its type.
+func IsPackedPart(e ir.Expr) bool {
 	switch e := e.(type) {
 	case *ir.FieldRef:
 		return e.Field.Bits != 0 && e.Field.Bits != 8*e.Of.Size()

@@ -159,12 +159,17 @@ func (c *checker) checkClassesImplemented() {
 	}
 }
 
-// orderCreationBlocks sorts the blocks as the Lisa runs them: depth first down
-// the class tree, and among siblings the one declared last comes first.
 func (c *checker) orderCreationBlocks() {
-	if len(c.module.Creation) < 2 || c.module.Interface == nil {
-		return
+	if len(c.module.Creation) > 1 && c.module.Interface != nil {
+		order := CreationOrder(c.module.Interface)
+		slices.SortStableFunc(c.module.Creation, func(a, b *ir.Body) int { return order(a.Class, b.Class) })
 	}
+}
+
+// CreationOrder compares a unit's classes by when the Lisa runs their creation
+// blocks: depth first down the class tree, and among siblings the one declared
+// last comes first.
+func CreationOrder(unit *ir.Interface) func(a, b *ir.Class) int {
 	rank, seen := map[*ir.Class]int{}, map[*ir.Interface]bool{}
 	var number func(*ir.Interface)
 	number = func(unit *ir.Interface) {
@@ -179,13 +184,13 @@ func (c *checker) orderCreationBlocks() {
 			rank[class] = -len(rank)
 		}
 	}
-	number(c.module.Interface)
-	path := func(body *ir.Body) (ranks []int) {
-		for class := body.Class; class != nil; class = class.Parent {
+	number(unit)
+	path := func(class *ir.Class) (ranks []int) {
+		for ; class != nil; class = class.Parent {
 			ranks = append(ranks, rank[class])
 		}
 		slices.Reverse(ranks)
 		return ranks
 	}
-	slices.SortStableFunc(c.module.Creation, func(a, b *ir.Body) int { return slices.Compare(path(a), path(b)) })
+	return func(a, b *ir.Class) int { return slices.Compare(path(a), path(b)) }
 }

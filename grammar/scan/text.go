@@ -49,3 +49,35 @@ func (t *Text) Directives() iter.Seq[*Directive] {
 		}
 	}
 }
+
+// DirectivesIn returns the directives that start in a span of the file.
+func (t *Text) DirectivesIn(span source.Span) (directives []*Directive) {
+	first, end := int32(t.Search(span.Start)), int32(t.Search(span.End))
+	for _, m := range t.marks[sort.Search(len(t.marks), func(i int) bool { return t.marks[i].index >= first }):] {
+		if m.index >= end {
+			break
+		}
+		if m.directive != nil {
+			directives = append(directives, m.directive)
+		}
+	}
+	return directives
+}
+
+// Resembles reports whether two texts have the same tokens, but for names.
+func (t *Text) Resembles(other *Text) bool {
+	if len(t.Tokens) != len(other.Tokens) {
+		return false
+	}
+	renamed := map[string]string{}
+	for i, token := range t.Tokens {
+		own, theirs := t.Span(i).Text(), other.Span(i).Text()
+		if token.Kind(ir.ObjectPascal) == Ident && other.Tokens[i].Kind(ir.ObjectPascal) == Ident && renamed[own] == "" {
+			renamed[own] = theirs
+		}
+		if own != theirs && renamed[own] != theirs {
+			return false
+		}
+	}
+	return true
+}

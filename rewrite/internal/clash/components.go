@@ -6,7 +6,6 @@ package clash
 import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
-	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -87,5 +86,5 @@ func givesWay(c *engine.Conversion, name Name, component, at source.Span) bool {
 		return true
 	}
 	// Another unit's export may have users who know nothing of this class.
-	return !c.Writable(component) && c.Writable(at) || c.Project.FileOf(component.File).Origin == project.Bundled
+	return !c.Writable(component) && c.Writable(at) || c.Project.FileOf(component.File).Standard()
 }

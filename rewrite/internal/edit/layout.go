@@ -50,9 +50,12 @@ func lineEndAt(text string, offset int32) int32 {
 	return 0
 }
 
-// Remove deletes a span and the blanks that it leaves over, or its whole lines
-// if nothing else is on them.
-func (l *List) Remove(rule *Rule, span source.Span) {
+// Remove deletes the Removal of a span.
+func (l *List) Remove(rule *Rule, span source.Span) { l.Replace(rule, Removal(span)) }
+
+// Removal returns a span with the blanks that it would leave over, or its
+// whole lines if nothing else is on them.
+func Removal(span source.Span) source.Span {
 	wide := padded(span)
 	switch {
 	case StartsLine(span) && EndsLine(span):
@@ -63,13 +66,13 @@ func (l *List) Remove(rule *Rule, span source.Span) {
 	default:
 		span.Start = wide.Start
 	}
-	l.Replace(rule, span)
+	return span
 }
 
 // LinesBefore inserts whole lines, each ending in \n, above the line that a
 // token starts. If other code precedes the token, that line is broken.
 func (l *List) LinesBefore(rule *Rule, token source.Span, lines ...Piece) {
-	if len(Text(lines).flatten(nil)) == 0 {
+	if Text(lines).IsEmpty() {
 		return
 	}
 	if StartsLine(token) {

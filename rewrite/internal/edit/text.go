@@ -102,6 +102,20 @@ func (t Text) flatten(to Text) Text {
 	return to
 }
 
+// IsEmpty reports whether the text has no pieces.
+func (t Text) IsEmpty() bool { return len(t.flatten(nil)) == 0 }
+
+// Trimmed returns the text without the blank that its last template ends in.
+func (t Text) Trimmed() Text {
+	t = t.flatten(nil)
+	if n := len(t) - 1; n >= 0 {
+		if last, ok := t[n].(code); ok {
+			t[n] = code(strings.TrimSuffix(string(last), " "))
+		}
+	}
+	return t
+}
+
 // Names calls visit for each Name that the text mentions itself.
 func (t Text) Names(visit func(Name)) {
 	for _, piece := range t.flatten(nil) {

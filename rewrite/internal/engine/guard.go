@@ -102,6 +102,15 @@ func (g Guard) Around(text ...edit.Piece) edit.Text {
 	return edit.Text{edit.Join(opening, ""), edit.Text(text), edit.Join(closing, "")}
 }
 
+// Block returns whole lines under the guard.
+func (g Guard) Block(lines ...edit.Piece) edit.Text {
+	if len(g) == 0 {
+		return lines
+	}
+	opening, closing := g.Directives()
+	return edit.Code("%s\n%s%s\n", edit.Join(opening, "\n"), edit.Text(lines), edit.Join(closing, "\n"))
+}
+
 // Lines collects new lines, each under its own guard.
 type Lines struct {
 	keys  map[source.Span]bool

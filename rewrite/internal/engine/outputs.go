@@ -181,6 +181,8 @@ func (c *Conversion) applyEdits() (outputs []*Output) {
 	project.InParallel(outputs, func(out *Output) {
 		if file := out.From.Text().File; out.copied {
 			out.Text = file.Text
+		} else if out.From.Standard() {
+			out.Text = c.direction.Files().Bundled(c, out.From.Root())
 		} else {
 			out.Result = applier.Apply(file)
 		}

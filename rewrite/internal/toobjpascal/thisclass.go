@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"lisaport/grammar/ir"
-	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 	"lisaport/rewrite/internal/naming"
@@ -35,7 +34,7 @@ func isAllocation(e ir.Expr) bool {
 // ownUObject reports whether the root uses a UObject other than the bundled one.
 func (r *rules) ownUObject() bool {
 	for _, use := range r.Uses {
-		if use.Root != nil && use.Root.File.Origin == project.Bundled {
+		if use.Root != nil && use.Root.File.Standard() {
 			return false
 		}
 	}

@@ -1,0 +1,144 @@
+package toclascal
+
+// Clascal has no New or Dispose for objects. Every class declares a CREATE,
+// which here only allocates.
+//
+//	New(box)                        box := TBox.CREATE
+//	Dispose(box)                    Free(box)
+//	                                FUNCTION TBox.CREATE: TBox;
+//	                                BEGIN SELF := TBox(NewObject(mainHeap, THISCLASS)) END;
+
+import (
+	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
+	"lisaport/rewrite/internal/edit"
+	"lisaport/rewrite/internal/engine"
+	"lisaport/rewrite/internal/naming"
+)
+
+var (
+	addedCreate = &edit.Rule{Name: "create", Reason: "Clascal makes an object with the CREATE that each class must declare."}
+	disposal    = &edit.Rule{Name: "dispose", Reason: "Lisa Pascal has no Dispose."}
+)
+
+const createKey = "create"
+
+func (c *class) declareCreate(e *classEnd) {
+	for _, v := range c.namings() {
+		if !v.guard.Excludes(e.guard) {
+			name := engine.NameOf(v.name)
+			e.headings.add(v.guard.Beyond(e.guard), edit.Code("FUNCTION %sCREATE: %s;", e.qualifier(name), name))
+		}
+	}
+}
+
+func (e *classEnd) qualifier(class edit.Piece) edit.Text {
+	if e.qualified {
+		return edit.Code("%s.", class)
+	}
+	return nil
+}
+
+// allocator names the function that stands for New where CREATE does more.
+func (c *class) allocator() edit.Name {
+	return engine.Global(c.owner.home, "new "+c.name().Key, "Fresh"+naming.Capitalised(c.name().Text))
+}
+
+func (c *class) allocatorHeading(outer engine.Guard) edit.Text {
+	if !c.allocated {
+		return nil
+	}
+	return c.guard().Beyond(outer).Block(edit.Code("FUNCTION %s: %s;\n", c.allocator(), engine.NameOf(c.name())))
+}
+
+// blockStart returns the routine that a class's block gains, if any.
+func (r *rules) blockStart(c *class, outer engine.Guard) (text edit.Text) {
+	if c.constructed && !c.allocated {
+		return nil
+	}
+	r.listing.needed = append(r.listing.needed, "THISCLASS")
+	for _, v := range c.namings() {
+		class := engine.NameOf(v.name)
+		name, result := edit.Code("%s.CREATE", class), edit.Code("SELF")
+		if c.constructed {
+			name, result = edit.Text{c.allocator()}, edit.Text{c.allocator()}
+		}
+		text = append(text, v.guard.Beyond(outer).Block(edit.Code("%sFUNCTION %s: %s;\n%sBEGIN %s := %s END;\n",
+			c.indent, name, class, c.indent, result, r.newInstance(class))))
+	}
+	if len(c.members) > 0 {
+		text = append(text, edit.Code("\n"))
+	}
+	return text
+}
+
+func (r *rules) newInstance(class edit.Piece) edit.Text {
+	support := &r.shared.support
+	if support.ownObjects {
+		r.listing.supply(support.mpw)
+		r.listing.needed = append(r.listing.needed, "POINTER")
+		return edit.Code("POINTER(%s(THISCLASS))", edit.Literal("NewInstance"))
+	}
+	r.listing.supply(support.object)
+	return edit.Code("%s(%s, THISCLASS))", edit.Text{class, edit.Literal("(NewObject")}, edit.Literal("mainHeap"))
+}
+
+// allocate converts New(target) for an object.
+func (f *frame) allocate(call *ir.BuiltinCall, t *ir.Class) {
+	r, target := f.rules, call.Args[0].At().Span
+	opening, closing := call.Name.Span.To(target.Before()), target.After().To(r.lastToken(call.Span))
+	before, after := r.CommentsIn(opening), r.CommentsIn(r.lastToken(target).To(closing))
+	name, held := t.Name, edit.Piece(nil)
+	r.useType(f.scope, name)
+	if _, plain := call.Args[0].(*ir.VarRef); !plain && r.mentionsField(call.Args[0]) {
+		held, f.rule = f.temporary("made", t), addedCreate // the object that has the field may move meanwhile
+		r.Edits.Replace(addedCreate, closing, edit.Code(" := %s%s", held, after))
+	} else {
+		r.Edits.Replace(addedCreate, opening, before)
+	}
+	r.Later(func(c *engine.Conversion) {
+		if maker := r.shared.maker(c, name, target); held != nil {
+			c.Edits.Replace(addedCreate, opening, edit.Code("%s := %s;%s ", held, maker, before))
+		} else {
+			c.Edits.Replace(addedCreate, closing, edit.Code(" := %s%s", maker, after))
+		}
+	})
+}
+
+// maker returns the call that makes a bare object of a class.
+func (d *direction) maker(c *engine.Conversion, name ir.Ident, at source.Span) edit.Text {
+	class := d.classes[name.Span]
+	switch {
+	case class == nil || !class.constructed:
+		return edit.Code("%s.CREATE", engine.NameOf(name))
+	case class.owner.listing.twin:
+		c.Flag(at, "abstract-object", "Clascal's TObject has no objects of its own; declare a class that descends from it")
+		return edit.Code("NIL")
+	case !c.Writable(name.Span) && c.Writable(at):
+		c.Flag(at, "library-edit", "this needs an allocator for %s; convert its library together with this code", name.Text)
+	}
+	class.allocated = true
+	return edit.Text{class.allocator()}
+}
+
+func (r *rules) dispose(at site, call *ir.BuiltinCall) {
+	if len(call.Args) > 1 { // the whole record was allocated, whatever its tags
+		r.Rephrase(disposal, r.Next(call.Args[0].At().Span).To(call.Args[len(call.Args)-1].At().Span))
+	}
+	t, isObject := call.Args[0].Type().(*ir.Class)
+	if !isObject {
+		r.Edits.Replace(disposal, call.Name.Span, r.fromMPW(at.scope, "DisposeBlock"))
+		return
+	}
+	root, name := rootOf(t).Name.Span, call.Name.Span
+	hidden := len(r.captors(at.scope, fixedName("Free"))) > 0
+	r.need(at.scope, "DisposeObject")
+	r.listing.onceRooted = append(r.listing.onceRooted, func() {
+		routine, unit := "DisposeObject", r.shared.support.mpw
+		if r.shared.underTObject(root) && !hidden {
+			routine, unit = "Free", r.shared.support.object
+		}
+		r.listing.supply(unit)
+		r.listing.edits.Replace(disposal, name, edit.Literal(routine))
+	})
+}

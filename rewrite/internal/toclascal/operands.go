@@ -1,0 +1,140 @@
+package toclascal
+
+// When part of a statement is worked out ahead of the rest, the operands that
+// MPW evaluated before that part must be held in variables, unless nothing can
+// change them.
+//
+//	P(Next, a & Test)               operand := Next; <flag>; P(operand, flag)
+
+import (
+	"slices"
+
+	"lisaport/grammar/ir"
+	"lisaport/rewrite/internal/edit"
+	"lisaport/rewrite/internal/engine"
+)
+
+var heldOperand = &edit.Rule{Name: "held-operand", Reason: "This is evaluated before a part of the statement that now goes first."}
+
+// evaluationOrder returns the values that an element needs, as MPW evaluates them.
+func (f *frame) evaluationOrder(e ir.Element) (values []ir.Expr) {
+	operands, variables := operandsOf(e), []ir.Expr(nil)
+	switch e := e.(type) {
+	case *ir.Assign:
+		variables = []ir.Expr{e.Target}
+	case *ir.AddressOf:
+		variables = operands
+	case *ir.FieldRef, *ir.Index, *ir.Deref:
+		return addressOperands(e.(ir.Expr))
+	case *ir.Binary:
+		if _, plain := e.X.(*ir.VarRef); plain { // it is read after the right side
+			return operands[1:]
+		}
+	case *ir.Call:
+		if variables = engine.VariableArguments(e); e.Receiver != nil {
+			operands = append(operands[1:], e.Receiver)
+		}
+	case *ir.BuiltinCall:
+		variables = engine.VariableArguments(e)
+	}
+	for _, operand := range operands {
+		if slices.Contains(variables, operand) {
+			values = append(values, addressOperands(operand)...)
+		} else {
+			values = append(values, operand)
+		}
+	}
+	return values
+}
+
+// addressOperands returns the values that say where a variable is.
+func addressOperands(variable ir.Expr) []ir.Expr {
+	switch e := variable.(type) {
+	case *ir.VarRef, *ir.WithRef:
+		return nil
+	case *ir.FieldRef:
+		if e.Field.Class != nil {
+			return []ir.Expr{e.X}
+		}
+		return addressOperands(e.X)
+	case *ir.Index:
+		return append(addressOperands(e.X), e.Index)
+	case *ir.Deref:
+		if is[*ir.File](e.X.Type()) {
+			return addressOperands(e.X)
+		}
+		return []ir.Expr{e.X}
+	case *ir.Cast:
+		return addressOperands(e.X)
+	}
+	return []ir.Expr{variable}
+}
+
+// acts reports whether a call is left in e.
+func (f *frame) acts(e ir.Element) (found bool) {
+	ir.Walk(e, func(part ir.Element) bool {
+		_, call := part.(*ir.Call)
+		found = found || call && !f.settled[part]
+		return !found && !f.settled[part]
+	})
+	return found
+}
+
+// isStable reports whether no call in the statement can change the value of e.
+func (f *frame) isStable(e ir.Expr) bool {
+	switch e := e.(type) {
+	case *ir.Constant, *ir.RoutineRef, *ir.ClassRef:
+		return true
+	case *ir.WithRef:
+		o := f.opened[e.Clause]
+		return o == nil || o.holder != nil || f.isStable(o.variable)
+	case *ir.VarRef:
+		v := e.Var
+		if v.Kind == ir.VarParam || v.Kind == ir.GlobalVar && (v.Exported || f.body.Routine != nil) && v.Unit != "" || f.changes.Elsewhere(f.body, v) {
+			return false
+		}
+		return !slices.ContainsFunc(engine.ExpressionsOf(f.stmt), func(own ir.Element) bool {
+			return contains(own, func(part ir.Element) bool {
+				return part != ir.Element(f.stmt) && slices.Contains(engine.ChangedBy(part), v)
+			})
+		})
+	case *ir.Unary, *ir.Binary, *ir.Paren, *ir.Cast:
+		return f.settled[e] || !slices.ContainsFunc(operandsOf(e), func(operand ir.Expr) bool { return !f.isStable(operand) })
+	}
+	return f.settled[e]
+}
+
+// holdPending returns the statements that save the pending operands from a part that goes first.
+func (f *frame) holdPending(first ir.Expr) (statements edit.Text) {
+	for _, operand := range f.pending {
+		if f.settled[operand] || !f.acts(operand) && (!f.acts(first) || f.isStable(operand)) {
+			continue
+		}
+		held := f.hold(operand)
+		if statements = append(statements, held); held == nil {
+			f.Flag(operand.At().Span, "evaluation-order", "this is now evaluated after %s; give it a variable first if that matters", first.At().Span.Text())
+		}
+	}
+	f.pending = nil
+	return statements
+}
+
+// hold returns a statement that puts a value in a variable, which takes its
+// place. It returns nil if the value's type has no name.
+func (f *frame) hold(e ir.Expr) edit.Text {
+	role, span := "operand", e.At().Span
+	if is[*ir.Class](e.Type()) {
+		role = "holder"
+	}
+	variable := f.temporary(role, e.Type())
+	if variable == nil {
+		return nil
+	}
+	f.settle(e)
+	if with, implied := e.(*ir.WithRef); implied {
+		f.heldObjects[span] = &opening{holder: variable}
+		return edit.Code("%s := %s; ", variable, engine.NameOf(f.opened[with.Clause].variable.Var.Name))
+	}
+	f.Edits.Replace(heldOperand, span, f.separated(e, variable))
+	return edit.Code("%s := %s; ", variable, edit.Extracted(span))
+}

@@ -1,0 +1,95 @@
+package toclascal
+
+// The Lisa's WITH points into its object, so no call may stand in it, and it
+// does not follow a variable that changes. Such a WITH is written out.
+//
+//	WITH box DO Grow(size)          box.Grow(box.size)
+//	WITH box.next DO Draw           BEGIN holder := box.next; holder.Draw END
+
+import (
+	"lisaport/grammar/ir"
+	"lisaport/rewrite/internal/edit"
+)
+
+var openedWith = &edit.Rule{Name: "open-with", Reason: "The Lisa's WITH allows no call while it holds an object, and would not follow this variable."}
+
+// opening is what takes the place of a WITH subject: its own variable, or a holder.
+type opening struct {
+	variable *ir.VarRef
+	holder   edit.Piece
+}
+
+func (r *rules) objectOf(o *opening, ref *ir.Ref) edit.Piece {
+	if held := r.heldObjects[ref.Name.Span.Before()]; held != nil {
+		o = held
+	}
+	switch {
+	case o.holder != nil:
+		return o.holder
+	case o.variable.Var.Kind == ir.SelfVar:
+		r.need(ref.Scope, "SELF")
+		return edit.Code("SELF")
+	}
+	r.keepVisible(ref.Scope, r.shared.nameOf(o.variable.Var))
+	return edit.Name{Declared: o.variable.Var.Name.Span}
+}
+
+// mustOpen reports whether the Lisa cannot take a clause as it is.
+func (f *frame) mustOpen(with *ir.With, i int) bool {
+	clause := with.Clauses[i]
+	if t, ok := clause.Subject.Type().(*ir.Class); !ok || t.Incomplete { // then its components are not all known
+		return false
+	}
+	calls := func(e ir.Element) bool {
+		return contains(e, func(part ir.Element) bool { return f.becomesCall(part) && isChecked(part) })
+	}
+	for _, later := range with.Clauses[i+1:] {
+		if calls(later.Subject) {
+			return true
+		}
+	}
+	return calls(with.Body) || clause.Live && f.changes.Within(f.body, with.Body, clause.Subject.(*ir.VarRef).Var)
+}
+
+// openWith returns the site of the statement's body.
+func (f *frame) openWith(with *ir.With) site {
+	inner, rewritten := f.site, false
+	var heading, closing edit.Text
+	for i, clause := range with.Clauses {
+		subject := edit.Copy(clause.Subject.At().Span)
+		switch ref, _ := clause.Subject.(*ir.VarRef); {
+		case !f.mustOpen(with, i):
+			heading = append(heading, edit.Code("WITH %s DO ", subject))
+			_, object := clause.Subject.Type().(*ir.Class)
+			inner.pinned = inner.pinned || object || f.mentionsField(clause.Subject)
+		case clause.Live:
+			f.opened[clause], rewritten = &opening{variable: ref}, true
+		default:
+			holder := f.lasting("holder", clause.Subject.Type(), clause.Subject.At().Span)
+			f.opened[clause], rewritten = &opening{holder: holder}, true
+			heading, closing = append(heading, edit.Code("BEGIN %s := %s; ", holder, subject)), append(closing, edit.Code(" END"))
+		}
+		inner.scope = &ir.Scope{Outer: inner.scope, With: clause}
+	}
+	if rewritten {
+		f.replaceHeading(with, heading)
+		f.after = append(closing, f.after...)
+		f.endRule = openedWith
+	}
+	return inner
+}
+
+func (f *frame) replaceHeading(with *ir.With, heading edit.Text) {
+	keyword, do := f.firstToken(with.Span), f.tokenAfter(with.Clauses[len(with.Clauses)-1].Subject)
+	span := keyword.To(do)
+	for _, clause := range with.Clauses {
+		subject := clause.Subject.At().Span
+		heading = append(heading, f.CommentsIn(f.Previous(subject).To(subject.Before())), f.CommentsIn(f.lastToken(subject).To(f.Next(subject))))
+	}
+	if next := f.Next(do); isSpace(do.After().To(next.Before()).Text()) && (heading.IsEmpty() || !edit.EndsLine(do)) {
+		span = span.To(next.Before())
+	} else {
+		heading = heading.Trimmed()
+	}
+	f.Edits.Replace(openedWith, span, heading)
+}

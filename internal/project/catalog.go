@@ -54,7 +54,8 @@ func newCatalog(p *Project) (*catalog, error) {
 		}
 	}
 	c.bundled = map[bool]*File{true: c.bundle("UObject.text", clascal.UObject), false: c.bundle("UObject.p", objpascal.UObject)}
-	c.supplied = []*File{c.bundle("ULisa.p", objpascal.ULisa), c.bundle("ULisaRoot.p", objpascal.ULisaRoot), c.bundle("UMPW.text", clascal.UMPW)}
+	c.supplied = []*File{c.bundle("ULisa.p", objpascal.ULisa), c.bundle("ULisaRoot.p", objpascal.ULisaRoot), c.bundle("UMPW.text", clascal.UMPW),
+		c.bundle("UMPW.p", UMPWTwin())}
 	return c, nil
 }
 

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"sync"
 
-	"lisaport/clascal"
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
@@ -52,13 +51,6 @@ type File struct {
 
 // Own reports whether the file belongs to the user's project.
 func (f *File) Own() bool { return f.Origin <= Neighbour }
-
-// Standard reports whether the file is lisaport's UObject, bundled or, in
-// Clascal, as a conversion wrote it beside its users.
-func (f *File) Standard() bool {
-	file, err := f.Source()
-	return f.Origin == Bundled || err == nil && strings.ReplaceAll(file.Text, file.LineEnd(), "\n") == clascal.UObject
-}
 
 // Bytes returns the file as it is stored, or enough of it for Decode to refuse it.
 func (f *File) Bytes() ([]byte, error) {

@@ -110,7 +110,7 @@ func (w *writer) copy(span source.Span, extracted bool) {
 			leftBehind = leftBehind && s.kind == wrap
 			continue
 		}
-		if !span.Contains(s.anchor) || w.belongsToOriginal(s, span) {
+		if !span.Contains(s.anchor) || w.belongsToOriginal(s, span) || w.isOutside(s, steps[i:], span) {
 			continue
 		}
 		if replaced != nil && s.offset < at {
@@ -146,6 +146,24 @@ func pastBlanks(s step, gone source.Span) step {
 func (w *writer) belongsToOriginal(s step, copied source.Span) bool {
 	atEdge := s.anchor.Start == s.anchor.End && (s.offset == copied.Start || s.offset == copied.End)
 	return len(w.writing) > 0 && (slices.Contains(w.writing, s.edit) || atEdge || s.anchor == copied && len(s.text) == 0)
+}
+
+// isOutside reports whether a step has had its turn before a replacement that
+// copies its own span. So the replacements of one span can nest, first outermost.
+func (w *writer) isOutside(s step, rest []step, copied source.Span) bool {
+	if len(w.writing) == 0 || s.anchor != copied {
+		return false
+	}
+	copier := w.writing[len(w.writing)-1]
+	if copier.kind != replace || copier.anchor != copied {
+		return false
+	}
+	for _, later := range rest {
+		if later.edit == copier || later.offset > s.offset {
+			return later.edit == copier || s.kind == wrap
+		}
+	}
+	return s.kind == wrap
 }
 
 // repeats reports whether an earlier step already does what s does, as when

@@ -9,6 +9,8 @@ package toclascal
 //	                                BEGIN SELF := TBox(NewObject(mainHeap, THISCLASS)) END;
 
 import (
+	"slices"
+
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/rewrite/internal/edit"
@@ -56,31 +58,38 @@ func (r *rules) blockStart(c *class, outer engine.Guard) (text edit.Text) {
 	if c.constructed && !c.allocated {
 		return nil
 	}
-	r.listing.needed = append(r.listing.needed, "THISCLASS")
 	for _, v := range c.namings() {
 		class := engine.NameOf(v.name)
 		name, result := edit.Code("%s.CREATE", class), edit.Code("SELF")
 		if c.constructed {
 			name, result = edit.Text{c.allocator()}, edit.Text{c.allocator()}
 		}
-		text = append(text, v.guard.Beyond(outer).Block(edit.Code("%sFUNCTION %s: %s;\n%sBEGIN %s := %s END;\n",
+		text = append(text, v.guard.Beyond(outer).Block(edit.Code("%sFUNCTION %s: %s;\n%sBEGIN %s := %s; END;\n",
 			c.indent, name, class, c.indent, result, r.newInstance(class))))
 	}
-	if len(c.members) > 0 {
+	if slices.ContainsFunc(c.members, func(it *item) bool { return !it.dropped }) {
 		text = append(text, edit.Code("\n"))
 	}
 	return text
 }
 
+// prepareAllocation lists what the routine that a block gains will need.
+func (r *rules) prepareAllocation(c *class) {
+	if c.constructed && !c.allocated {
+		return
+	}
+	unit := r.shared.support.object
+	if r.listing.needed = append(r.listing.needed, "THISCLASS"); r.shared.support.ownObjects {
+		unit, r.listing.needed = r.shared.support.mpw, append(r.listing.needed, "POINTER")
+	}
+	r.listing.supply(unit)
+}
+
 func (r *rules) newInstance(class edit.Piece) edit.Text {
-	support := &r.shared.support
-	if support.ownObjects {
-		r.listing.supply(support.mpw)
-		r.listing.needed = append(r.listing.needed, "POINTER")
+	if r.shared.support.ownObjects {
 		return edit.Code("POINTER(%s(THISCLASS))", edit.Literal("NewInstance"))
 	}
-	r.listing.supply(support.object)
-	return edit.Code("%s(%s, THISCLASS))", edit.Text{class, edit.Literal("(NewObject")}, edit.Literal("mainHeap"))
+	return edit.Code("%s(%s(%s, THISCLASS))", class, edit.Literal("NewObject"), edit.Literal("mainHeap"))
 }
 
 // allocate converts New(target) for an object.

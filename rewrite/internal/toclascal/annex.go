@@ -38,7 +38,7 @@ func (r *rules) writeAnnex(c *engine.Conversion, uses edit.Text) {
 			headings.add(it.guard, edit.Copy(it.heading))
 		}
 		if !r.listing.exports[it] || it.completes || !isAnnouncement(it) {
-			bodies = append(bodies, r.bodies(c, []*item{it}, nil, state))
+			bodies = append(bodies, r.bodies(c, []*item{it}, nil, state), edit.Code("\n"))
 		}
 	}
 	for _, class := range r.classes {

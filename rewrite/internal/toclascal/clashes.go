@@ -185,7 +185,7 @@ func (d *direction) nameUnits() {
 	}
 	for _, root := range d.project.Roots {
 		key := ir.ObjectPascal.Key(root.Name)
-		if d.unitNames[key] == "" && !root.Dialect().IsClascal() && (isKeyword(key) || root.Unit && owners[ir.Clascal.Key(key)] != key) {
+		if d.unitNames[key] == "" && d.twinOf(root.File.Text().File) == nil && !root.Dialect().IsClascal() && (isKeyword(key) || root.Unit && owners[ir.Clascal.Key(key)] != key) {
 			d.unitNames[key] = freeName(root.Name, free)
 			owners[ir.Clascal.Key(d.unitNames[key])] = key
 		}

@@ -14,7 +14,7 @@ import (
 
 func (r *rules) writeUses(c *engine.Conversion, entries []entry) {
 	for _, e := range entries {
-		if e.support != nil && !e.written && (e.support == r.shared.support.mpw || !r.shared.hasTwin()) {
+		if e.support != nil && !e.written && !r.shared.hasTwin(e.name) {
 			c.Supply(r.Unit, &e.support.Support)
 		}
 	}
@@ -36,10 +36,10 @@ func (r *rules) writeUses(c *engine.Conversion, entries []entry) {
 	}
 }
 
-// hasTwin reports whether a file of the project becomes UObject.
-func (d *direction) hasTwin() bool {
+// hasTwin reports whether a file of the project becomes a supplied unit.
+func (d *direction) hasTwin(name string) bool {
 	for root, r := range d.roots.All() {
-		if r.listing.twin && root.Name == d.support.object.Name && root.File.Origin != project.Bundled {
+		if r.listing.twin && root.Name == name && root.File.Origin != project.Bundled {
 			return true
 		}
 	}

@@ -125,7 +125,11 @@ func (r *rules) gather(c *engine.Conversion, class *class) {
 		}
 	}
 	extra := guard.Beyond(around)
-	place(methodsOf, start, extra.Block(class.header(guard), r.blockStart(class, guard)), r.bodies(c, arriving, around, r.switchesAt(point)))
+	bodies := r.bodies(c, arriving, around, r.switchesAt(point))
+	if !bodies.IsEmpty() && first < len(class.members) {
+		bodies = append(bodies, edit.Code("\n"))
+	}
+	place(methodsOf, start, extra.Block(class.header(guard), r.blockStart(class, guard)), bodies)
 	if !r.closeWithCreationBlock(class, around, first < len(class.members)) {
 		r.canvas.below(methodsOf, end, extra.Block(edit.Code("END;\n")))
 	}
@@ -141,7 +145,8 @@ func (c *class) header(outer engine.Guard) edit.Text {
 }
 
 // bodies writes out routines at a place that has a guard and switches.
-func (r *rules) bodies(c *engine.Conversion, items []*item, outer engine.Guard, state switchState) (text edit.Text) {
+func (r *rules) bodies(c *engine.Conversion, items []*item, outer engine.Guard, state switchState) edit.Text {
+	var routines []edit.Text
 	for _, it := range filter(items, func(it *item) bool { return !it.dropped }) {
 		line := edit.Code("%s\n", lineOf(it.text))
 		if entry := r.transition(c, it, state, r.switchesAt(it.span.Before())); entry != nil {
@@ -150,7 +155,7 @@ func (r *rules) bodies(c *engine.Conversion, items []*item, outer engine.Guard, 
 		if exit := r.transition(c, it, r.switchesAt(it.span.After()), state); exit != nil {
 			line = edit.Code("%s%s\n", line, exit)
 		}
-		text = append(text, it.guard.Beyond(outer).Block(line), edit.Code("\n"))
+		routines = append(routines, it.guard.Beyond(outer).Block(line))
 	}
-	return text
+	return edit.Join(routines, "\n")
 }

@@ -60,6 +60,7 @@ func (r *rules) arrange(c *engine.Conversion) {
 	}
 	for _, class := range r.classes {
 		r.declareClass(c, class)
+		r.prepareAllocation(class)
 	}
 	if r.Root.Unit {
 		r.extendInterface(c)

@@ -53,6 +53,11 @@ func declaresTObject(text *scan.Text) bool {
 	return false
 }
 
+// named returns the supplied unit of a name, or nil.
+func (s *supportUnits) named(name string) *supportUnit {
+	return map[string]*supportUnit{s.object.Name: s.object, s.mpw.Name: s.mpw}[name]
+}
+
 func (s *supportUnits) exports(key string) bool {
 	return s.object.unit.Scope.Names[key] != nil || s.mpw.unit.Scope.Names[key] != nil
 }

@@ -1,8 +1,8 @@
 package toclascal
 
-// The units that the forward direction supplied are not converted. UObject.p
-// gives way to its Clascal twin, whose names its users take on again, and
-// ULisa to the routines that the Lisa predeclares.
+// The units that the forward direction supplied are not converted. UObject.p and
+// UMPW.p give way to their Clascal twins, whose names their users take on
+// again, and ULisa to the routines that the Lisa predeclares.
 //
 //	GlobalFree(box)                 Free(box)
 //	FillBytes(@rec, n, CHR(0))      FillChar(rec, n, CHR(0))
@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"lisaport/clascal"
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
@@ -36,7 +35,7 @@ func (d *direction) findTwin(file *source.File) *scan.Text {
 		return nil
 	}
 	for _, unit := range d.project.BundledUnits() {
-		if (unit.Name == "UObject" || unit.Name == "ULisa") && unit.Name == own.Root().Name && !unit.Dialect().IsClascal() && own.Text().Resembles(unit.File.Text()) {
+		if unit.Name != "ULisaRoot" && unit.Name == own.Root().Name && !unit.Dialect().IsClascal() && own.Text().Resembles(unit.File.Text()) {
 			return unit.File.Text()
 		}
 	}
@@ -68,14 +67,14 @@ func (r *rules) restoreTwin() {
 		r.Later(func(c *engine.Conversion) { c.Omit(r.Root.File) })
 		return
 	}
-	text := strings.ReplaceAll(clascal.UObject, "\n", r.home.LineEnd())
+	text := strings.ReplaceAll(r.shared.support.named(r.Root.Name).Text(nil), "\n", r.home.LineEnd())
 	r.Edits.Replace(suppliedUnit, source.Span{File: r.home, End: int32(len(r.home.Text))}, edit.Literal(text))
-	root := &class{owner: r, variants: []variant{{name: unit.Classes[0].Name}}, constructed: true, padded: true, aloof: true}
 	for _, ref := range unit.Refs {
 		declared, standard := ref.Name.Span, r.shared.standardName(ref.Name.Span)
 		switch {
 		case ref.Kind != ir.Declares:
 		case standard == "CreateTObject":
+			root := &class{owner: r, variants: []variant{{name: unit.Classes[0].Name}}, constructed: true, padded: true, aloof: true}
 			r.Share(func() { r.shared.constructors[declared], r.shared.classes[root.name().Span] = root, root })
 		case standard != ref.Name.Text:
 			r.Later(func(c *engine.Conversion) { c.Names.Respell(suppliedUnit, declared, standard) })

@@ -89,8 +89,8 @@ type entry struct {
 func (e entry) key() string { return ir.ObjectPascal.Key(e.name) }
 
 func (d *direction) entryFor(root *project.Root) entry {
-	if r := d.roots.Get(root); r != nil && r.listing.twin && root.Name == d.support.object.Name {
-		return entry{root: r, support: d.support.object, name: root.Name}
+	if r := d.roots.Get(root); r != nil && r.listing.twin {
+		return entry{root: r, support: d.support.named(root.Name), name: root.Name}
 	}
 	return entry{root: d.roots.Get(root), name: root.Name}
 }

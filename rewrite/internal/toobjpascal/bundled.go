@@ -13,6 +13,9 @@ import (
 )
 
 func bundledTwin(c *engine.Conversion, original *project.Root) string {
+	if original.Name == "UMPW" {
+		return project.UMPWTwin()
+	}
 	unit, twin := c.Project.Analyse(original).Module.Interface, c.Project.Analyse(c.Project.Bundled(ir.ObjectPascal))
 	root, twinRoot := unit.Classes[0], twin.Module.Interface.Classes[0]
 	names := map[source.Span]edit.Name{}

@@ -1,0 +1,4 @@
+UNIT UGeometryTotals;
+INTERFACE
+CONST geometryCounter = 2;
+END.

@@ -1,0 +1,2 @@
+marks: ARRAY [1..2] OF INTEGER;
+after: INTEGER;

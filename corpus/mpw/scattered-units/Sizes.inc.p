@@ -1,0 +1,1 @@
+CONST rows = 6;

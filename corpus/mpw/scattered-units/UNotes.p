@@ -1,0 +1,8 @@
+UNIT UNotes;
+INTERFACE
+TYPE Note = STRING[9];
+PROCEDURE Jot(n: Note);
+IMPLEMENTATION
+PROCEDURE Jot(n: Note);
+BEGIN WriteLn('[', n, ']') END;
+END.

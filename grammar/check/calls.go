@@ -66,6 +66,9 @@ func (c *checker) fitsByReference(t, param ir.Type) bool {
 	if ancestor, both := param.(*ir.Class); ok && both {
 		return descends(class, ancestor)
 	}
+	if text, ok := param.(*ir.String); ok && text.Name.Text != "" {
+		return identical(t, param)
+	}
 	return sameShape(t, param)
 }
 

@@ -44,11 +44,12 @@ func (u *usage) note(e ir.Element, within *ir.Body) {
 			checkCast(e.X, class, e.Span, "this cast can never succeed", &u.warnings)
 		}
 	case *ir.BuiltinCall:
-		if e.Op == ir.New {
+		switch e.Op {
+		case ir.New:
 			if class, ok := e.Args[0].Type().(*ir.Class); ok {
 				u.instantiations = append(u.instantiations, instantiation{class, e.Span})
 			}
-		} else if e.Op == ir.Member {
+		case ir.Member:
 			if tested, ok := e.Args[1].(*ir.ClassRef); ok {
 				checkCast(e.Args[0], tested.Class, e.Span, "this test is never true", &u.warnings)
 			}

@@ -8,8 +8,6 @@
 package grammar
 
 import (
-	"errors"
-
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -112,19 +110,6 @@ func Production[G, N any](p *Parser, lower func(*G, *Parser, ir.Node) N) Rule[N]
 	}
 }
 
-// maxDepth bounds nesting, and with it the recursion of every later phase.
-const maxDepth = 4000
-
-// errAbandon unwinds a parse that has passed a limit.
-var errAbandon = errors.New("parse abandoned")
-
-func (p *Parser) enter(lex *lexer.PeekingLexer) {
-	if p.depth++; p.depth > maxDepth {
-		p.diagnostics.Errorf(p.peek(lex).Span, "syntax-limit", "this is nested more than %d levels deep", maxDepth)
-		panic(errAbandon)
-	}
-}
-
 // run applies a rule to a whole stream. It returns false if no tree came of it.
 func run[N any](p *Parser, stream *scan.Stream, rule Rule[N]) (node N, ok bool) {
 	p.result = result{lastError: -1, scanErrors: stream.Diagnostics.HasErrors(), guessedFiles: map[*source.File]bool{}}
@@ -133,7 +118,11 @@ func run[N any](p *Parser, stream *scan.Stream, rule Rule[N]) (node N, ok bool) 
 			panic(cause)
 		}
 	}()
+	if stream.Refused {
+		return node, false
+	}
 	lex := p.buffer.Load(stream)
+	p.limitParentheses()
 	node, err := rule(lex)
 	if err != nil {
 		p.reportStray(lex, err)

@@ -238,7 +238,8 @@ func ranges(labels []caseLabel) []ir.Range {
 	return lowered
 }
 
-func (s *withStmt) lower(_ *Parser, at ir.Node) ir.Stmt {
+func (s *withStmt) lower(p *Parser, at ir.Node) ir.Stmt {
+	p.limitList(len(s.Subjects), at.Span)
 	with := &ir.With{Statement: ir.Statement{Node: at}, Body: s.Body}
 	for _, subject := range s.Subjects {
 		with.Clauses = append(with.Clauses, &ir.WithClause{Subject: subject})

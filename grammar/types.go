@@ -142,7 +142,8 @@ func (t *packedType) lower(p *Parser, at ir.Node) ir.TypeExpr {
 	return t.Type
 }
 
-func (t *arrayType) lower(_ *Parser, at ir.Node) ir.TypeExpr {
+func (t *arrayType) lower(p *Parser, at ir.Node) ir.TypeExpr {
+	p.limitList(len(t.Indexes), at.Span)
 	return &ir.ArrayType{Written: ir.Written{Span: at.Span}, Indexes: t.Indexes, Elem: t.Elem}
 }
 

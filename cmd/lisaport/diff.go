@@ -1,39 +1,50 @@
 package main
 
 import (
+	"bytes"
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
+	"lisaport/rewrite"
 	"lisaport/rewrite/diff"
+	"lisaport/rewrite/preview"
 )
 
 type diffCommand struct {
 	conversionFlags
 	Stat       bool     `xor:"view" help:"Show how many lines change in each file, not the changes."`
 	SideBySide bool     `xor:"view" help:"Show the changes in two columns."`
+	HTML       string   `xor:"view" placeholder:"FILE" help:"Write a web page to review, with the proof's result; - is the standard output."`
 	ExitCode   bool     `help:"Exit with 1 if anything would change."`
 	Color      string   `enum:"auto,always,never" default:"auto" help:"Colour the output: ${enum}."`
 	Paths      []string `arg:"" name:"path" help:"Files or folders."`
 }
 
 func (c *diffCommand) Run(std *streams) error {
-	result, err := convert(std, c.conversion(c.Paths))
+	options := c.conversion(c.Paths)
+	options.Verify = c.HTML != ""
+	result, err := convert(std, options)
 	if err != nil {
 		return err
 	}
 	changes, err := result.Changes()
+	switch display := c.display(std.out); {
+	case err != nil:
+	case c.HTML != "":
+		err = c.writePage(std.out, result)
+	case c.Stat:
+		err = diff.Stat(std.out, changes, display)
+	case c.SideBySide:
+		err = diff.SideBySide(std.out, changes, display)
+	default:
+		err = diff.Unified(std.out, changes, display)
+	}
 	if err != nil {
-		return err
-	}
-	show := diff.Unified
-	if c.Stat {
-		show = diff.Stat
-	} else if c.SideBySide {
-		show = diff.SideBySide
-	}
-	if err := show(std.out, changes, c.display(std.out)); err != nil {
 		return err
 	}
 	printDiagnostics(std.err, result.Diagnostics)
@@ -41,6 +52,26 @@ func (c *diffCommand) Run(std *streams) error {
 		return sourceErrors
 	}
 	return nil
+}
+
+func (c *diffCommand) writePage(out io.Writer, result *rewrite.Result) error {
+	var names []string
+	for _, path := range c.Paths {
+		full, _ := filepath.Abs(path) // so that . has a name
+		names = append(names, filepath.Base(full))
+	}
+	var page bytes.Buffer
+	if err := preview.Write(&page, strings.Join(names, ", "), result); err != nil {
+		return err
+	}
+	switch {
+	case c.HTML == "-":
+		_, err := page.WriteTo(out)
+		return err
+	case result.Reads(c.HTML):
+		return fmt.Errorf("%s is a source file; give --html another name", c.HTML)
+	}
+	return writeFile(c.HTML, page.Bytes(), 0o666)
 }
 
 // display finds out where the diff is going.

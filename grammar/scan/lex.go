@@ -27,8 +27,9 @@ func Lex(file *source.File) *Text {
 	l.src, l.pos, l.tokens = file.Text, 0, l.tokens[:0]
 	text := &Text{File: file}
 	afterEnd := false
-	for token := l.next(); token.kind != EOF; token = l.next() {
+	for token := l.next(); token.kind != EOF && !text.cut; token = l.next() {
 		index := int32(len(l.tokens))
+		text.cut = index == maxTokens
 		l.tokens = append(l.tokens, token)
 		switch {
 		case token.Word != nil && token.Word.landmark, token.kind == Illegal, token.kind == Dot && afterEnd:

@@ -8,12 +8,6 @@ import (
 	"lisaport/grammar/source"
 )
 
-// The limits on $I: how deep files nest, and how many one root reads.
-const (
-	maxIncludeDepth = 32
-	maxIncludes     = 10000
-)
-
 // Host finds what a text refers to.
 type Host interface {
 	// Include returns the file that a $I names, or nil.
@@ -38,6 +32,9 @@ type Preprocessor struct {
 	unitFile source.Span
 	illegal  source.Span // the last Illegal token, since a line reports only its first
 	out      *Stream
+	// tokens counts those of every file opened, and nesting the open $IFC groups.
+	tokens, nesting int
+	refused         bool
 }
 
 // reading is the position in one open file.
@@ -49,7 +46,7 @@ type reading struct {
 // NewPreprocessor starts to read a root under env. With a nil host, includes
 // and used units are absent.
 func NewPreprocessor(text *Text, env *Environment, host Host) *Preprocessor {
-	return &Preprocessor{env: env, host: host, files: []reading{{text: text}}, active: true}
+	return &Preprocessor{env: env, host: host, files: []reading{{text: text}}, active: true, tokens: len(text.Tokens)}
 }
 
 // UsedHead is Head for a unit that another root uses, whose directives above
@@ -67,6 +64,9 @@ func (p *Preprocessor) Head() *Stream { return p.read(true) }
 // Rest returns the text up to the final END and its dot.
 func (p *Preprocessor) Rest() *Stream {
 	stream := p.read(false)
+	if p.refused {
+		return stream
+	}
 	if len(p.files) == 0 || len(stream.Runs) == 0 {
 		p.reportOpenGroup()
 		return stream
@@ -89,13 +89,18 @@ func (p *Preprocessor) reportOpenGroup() {
 
 func (p *Preprocessor) read(head bool) *Stream {
 	p.out = &Stream{}
-	for len(p.files) > 0 {
+	defer p.dropIfRefused()
+	for len(p.files) > 0 && !p.refused {
 		f := &p.files[len(p.files)-1]
 		stop := int32(len(f.text.Tokens))
 		if int(f.mark) < len(f.text.marks) {
 			stop = f.text.marks[f.mark].index
 		}
 		switch {
+		case f.text.cut:
+			p.refuse(f.text.Span(maxTokens), "this file has more than %d tokens", maxTokens)
+		case len(p.out.Diagnostics) >= maxErrors:
+			p.refuse(p.out.Diagnostics[len(p.out.Diagnostics)-1].Span, "giving up after %d errors", maxErrors)
 		case f.token < stop && p.active && p.clause != EOF:
 			p.clauseToken(f)
 		case f.token < stop:
@@ -265,7 +270,10 @@ func (p *Preprocessor) noteSpelling(use *Condition) {
 func (p *Preprocessor) conditional(d *Directive) {
 	group := p.open
 	switch {
+	case d.Kind == IfC && p.nesting == maxConditionalDepth:
+		p.refuse(d.Span, "$IFC is nested more than %d deep", maxConditionalDepth)
 	case d.Kind == IfC:
+		p.nesting++
 		group = &Conditional{If: d, Outer: p.open, InElse: p.inElse, Reached: p.active}
 		if taken, forced := p.env.forced[d]; forced {
 			group.Taken = taken
@@ -280,6 +288,7 @@ func (p *Preprocessor) conditional(d *Directive) {
 		p.out.Diagnostics.Errorf(d.Span, "syntax-conditional", "this $%s has no $IFC", d.Name.Text())
 	case d.Kind == EndC:
 		group.End = d
+		p.nesting--
 		p.open, p.inElse, p.active = group.Outer, group.InElse, group.Reached
 	case p.inElse:
 		p.out.Diagnostics.Errorf(d.Span, "syntax-conditional", "this $IFC already has an $ELSEC")
@@ -298,14 +307,15 @@ func (p *Preprocessor) include(d *Directive) {
 	case text != nil && slices.ContainsFunc(p.files, func(f reading) bool { return f.text == text }):
 		p.out.Diagnostics.Errorf(d.Span, "include-cycle", "%s includes itself", d.Argument.Text())
 	case len(p.files) > maxIncludeDepth:
-		p.out.Diagnostics.Errorf(d.Span, "limit", "includes are nested more than %d deep", maxIncludeDepth)
+		p.refuse(d.Span, "includes are nested more than %d deep", maxIncludeDepth)
 	case len(p.out.Includes) >= maxIncludes:
-		p.out.Diagnostics.Errorf(d.Span, "limit", "more than %d files are included", maxIncludes)
-		p.files = nil
+		p.refuse(d.Span, "more than %d files are included", maxIncludes)
+	case text != nil && p.tokens+len(text.Tokens) > maxTokens:
+		p.refuse(d.Span, "with this include, the program or unit has more than %d tokens", maxTokens)
 	default:
 		p.out.Includes = append(p.out.Includes, Inclusion{d, text})
 		if text != nil {
-			p.files = append(p.files, reading{text: text})
+			p.files, p.tokens = append(p.files, reading{text: text}), p.tokens+len(text.Tokens)
 		}
 	}
 }

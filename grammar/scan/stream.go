@@ -39,6 +39,8 @@ type Stream struct {
 	// PercentNames lists the names that hold a % where $%+ is not in force.
 	PercentNames []source.Span
 	Diagnostics  source.Diagnostics
+	// Refused is set if the text passed a limit. Then there are no Runs.
+	Refused bool
 }
 
 // Action is one meeting with a switch, $PUSH, $POP or $SETC.

@@ -14,6 +14,8 @@ type Text struct {
 	// Tokens leaves out comments, unless they are directives.
 	Tokens []Token
 	marks  []mark
+	// cut is set if Lex stopped at the limit.
+	cut bool
 }
 
 // mark is a token at which a Preprocessor must stop.

@@ -1,0 +1,49 @@
+package grammar
+
+import (
+	"errors"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
+)
+
+// maxDepth bounds nesting, and with it the recursion of every later phase.
+const maxDepth = 4000
+
+// errAbandon unwinds a parse that has passed a limit.
+var errAbandon = errors.New("parse abandoned")
+
+func (p *Parser) enter(lex *lexer.PeekingLexer) {
+	if p.depth++; p.depth > maxDepth {
+		p.tooDeep(p.peek(lex).Span)
+	}
+}
+
+func (p *Parser) tooDeep(at source.Span) {
+	p.diagnostics.Errorf(at, "syntax-limit", "this is nested more than %d levels deep", maxDepth)
+	panic(errAbandon)
+}
+
+// limitList covers the lists that stand for nesting: those of WITH and ARRAY.
+func (p *Parser) limitList(length int, at source.Span) {
+	if p.depth+length > maxDepth {
+		p.tooDeep(at)
+	}
+}
+
+// limitParentheses covers variants and parameter lists, which nest inside
+// Participle, where enter does not see them.
+func (p *Parser) limitParentheses() {
+	depth := 0
+	for i := range p.buffer.Lexemes {
+		if kind := p.buffer.Lexemes[i].Kind; kind == scan.RightParen {
+			depth = max(depth-1, 0)
+		} else if kind == scan.LeftParen {
+			if depth++; depth > maxDepth {
+				p.tooDeep(p.buffer.Lexemes[i].Span)
+			}
+		}
+	}
+}

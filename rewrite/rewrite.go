@@ -16,6 +16,7 @@ import (
 	"lisaport/rewrite/internal/engine"
 	"lisaport/rewrite/internal/style"
 	"lisaport/rewrite/internal/toclascal"
+	"lisaport/rewrite/internal/tofpc"
 	"lisaport/rewrite/internal/toobjpascal"
 )
 
@@ -60,7 +61,8 @@ type Options struct {
 	// equivalent. With either, Other means ObjectPascal.
 	ElideSelf, InitMethods bool
 	// Verify runs the proof on the result. Its messages name the converted files
-	// as if they lay in Exclude.
+	// as if they lay in Exclude. For FreePascal it covers all but the last step, from
+	// Object Pascal, so it can fail a root but never verifies one.
 	Verify bool
 	// Form says how the result's files are to be stored.
 	Form OutputForm
@@ -87,15 +89,19 @@ func Convert(options Options) (*Result, error) {
 		return nil, err
 	}
 	p.Begin("converting")
-	var converted *engine.Result
+	var converted, provable *engine.Result
 	for _, next := range stages {
+		provable = converted
 		if converted, err = advance(p, converted, next, options); err != nil {
 			return nil, err
 		}
 	}
 	result, err := newResult(p, options.Target, converted)
-	if err == nil && options.Verify {
-		err = result.prove(p, converted.Outputs, options)
+	if options.Target != FreePascal {
+		provable = converted
+	}
+	if err == nil && options.Verify && provable != nil {
+		err = result.prove(p, provable.Outputs, options)
 	}
 	if err == nil {
 		result.setForm(options.Form)
@@ -116,7 +122,9 @@ func stagesFor(p *project.Project, options Options) (stages []stage, err error) 
 	if options.Target == Clascal {
 		return []stage{func(func(*project.File) bool) engine.Direction { return toclascal.New(p) }}, nil
 	}
-	if options.Target != ObjectPascal {
+	if options.Target == FreePascal {
+		stages = append(stages, tofpc.New)
+	} else if options.Target != ObjectPascal {
 		return nil, fmt.Errorf("cannot convert to %s", options.Target)
 	}
 	if len(stages) == 0 || slices.ContainsFunc(p.Roots, func(root *project.Root) bool { return root.Dialect().IsClascal() }) {

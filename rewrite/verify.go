@@ -73,7 +73,7 @@ func (r *Result) prove(original *project.Project, outputs []*engine.Output, opti
 	}
 	v := verify(original, converted.Project)
 	for i, root := range v.Roots {
-		r.Roots[i].Verified, r.Roots[i].Differs = root.Verified, root.Differs
+		r.Roots[i].Verified, r.Roots[i].Differs = root.Verified && r.Target != FreePascal, root.Differs
 	}
 	r.Diagnostics = append(r.Diagnostics, v.Diagnostics...).Sorted()
 	return nil

@@ -66,7 +66,9 @@ func (c *convertCommand) Run(std *streams) error {
 	}
 	r := conversionReport(result)
 	summary := r.rootSummary() + conversionSummary(result, c.Output)
-	if !c.NoVerify {
+	if !c.NoVerify && result.Target == rewrite.FreePascal {
+		summary += freePascalSummary(result.Roots)
+	} else if !c.NoVerify {
 		summary += proofSummary(result.Roots)
 	}
 	return r.finish(std, c.JSON, summary)

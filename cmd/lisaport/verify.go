@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"lisaport/rewrite"
 )
@@ -42,4 +43,12 @@ func proofSummary(roots []rewrite.Root) string {
 		summary += fmt.Sprintf("; %d could be compared only in part", open)
 	}
 	return summary + "\n"
+}
+
+// freePascalSummary stands in for proofSummary where the proof cannot read the result.
+func freePascalSummary(roots []rewrite.Root) string {
+	if slices.ContainsFunc(roots, func(root rewrite.Root) bool { return root.Differs }) {
+		return "not verified: the step to Object Pascal failed the proof\n"
+	}
+	return "not verified: the proof covers the step to Object Pascal, but not the edits for Free Pascal\n"
 }

@@ -234,6 +234,8 @@ func (p *Preprocessor) directive(d *Directive) {
 			}
 			p.env.set(a, p.evaluate(a.Value))
 			p.noteSpelling(a.Variable)
+			value, _ := p.env.Lookup(a.Variable.Word)
+			p.out.Variables = append(p.out.Variables, VariableUse{Variable: a.Variable, Value: value, Defined: true, Assigned: true})
 		}
 	case Push:
 		p.pushed = append(p.pushed, p.env.switches)
@@ -256,6 +258,7 @@ func (p *Preprocessor) evaluate(c *Condition) int32 {
 			p.out.Defined = append(p.out.Defined, variable)
 		}
 		p.noteSpelling(variable)
+		p.out.Variables = append(p.out.Variables, VariableUse{Variable: variable, Value: value, Defined: defined, Tested: tested})
 		return value, defined
 	})
 	return int32(int16(value))

@@ -33,6 +33,8 @@ type Stream struct {
 	Undefined []*Condition
 	// Created lists the variables that a $SETC gave their first value.
 	Created []source.Span
+	// Variables lists each use and assignment of a variable, in order.
+	Variables []VariableUse
 	// Respelled lists the variables that differ from their first spelling after
 	// the characters that count.
 	Respelled []Respelling
@@ -50,6 +52,15 @@ type Action struct {
 	Group *Conditional
 	// After are the switches that it leaves in force.
 	After ir.Switches
+}
+
+// VariableUse is one occurrence of a compile-time variable, and the value that
+// it has after the directive.
+type VariableUse struct {
+	Variable *Condition
+	Value    int32
+	// Assigned marks the target of a $SETC, and Tested the operand of UNDEFINED.
+	Defined, Assigned, Tested bool
 }
 
 // Respelling is a use of a compile-time variable, and its first spelling.

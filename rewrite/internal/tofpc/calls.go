@@ -1,0 +1,149 @@
+package tofpc
+
+// Calls, results and WITH, where Free Pascal binds a name otherwise.
+//
+//	total := total + next               total := total + next()     for FUNCTION next as a parameter
+//	TShape.Draw                         INHERITED Draw
+//	EXIT(PROGRAM)                       Halt
+//	Grow(Bounds)                        Grow(result)                in FUNCTION Bounds
+//	WITH box DO BEGIN                   WITH box DO BEGIN
+//	    box := next; Draw END               box := box.next; box.Draw END
+
+import (
+	"lisaport/grammar/ir"
+	"lisaport/grammar/source"
+	"lisaport/rewrite/internal/edit"
+	"lisaport/rewrite/internal/engine"
+)
+
+var (
+	explicitCall = &edit.Rule{Name: "explicit-call", Reason: "Without parentheses Free Pascal would not call this function."}
+	resultLocal  = &edit.Rule{Name: "result-local", Reason: "Free Pascal would take the function's name for a call here, so a local stands for the result."}
+	followedWith = &edit.Rule{Name: "followed-with", Reason: "MPW Pascal's WITH follows a change of this variable, and Free Pascal's does not."}
+)
+
+func (r *rules) convertCall(call *ir.Call) {
+	if isRawCall(call) && !r.context.raw.Contains(call.Span) {
+		r.context.raw = call.Span
+	}
+	for i, param := range call.Signature().Params {
+		r.convertArgument(call.Args[i], param)
+	}
+	if call.Receiver != nil {
+		r.nameSubject(call.Receiver, call.Name.Span, call.Routine.Name)
+	}
+	if call.Form == ir.ByName && len(call.Args) == 0 && call.Of != nil && (call.Param != nil || r.isInside(call.Routine)) {
+		r.Edits.Replace(explicitCall, call.Name.Span, calleeOf(call), edit.Literal("()"))
+	}
+	if call.Form == ir.ByClass && r.body != nil {
+		r.callAncestor(call)
+	}
+}
+
+func calleeOf(call *ir.Call) edit.Piece {
+	if call.Param != nil {
+		return engine.NameOf(call.Param.Name)
+	}
+	return engine.NameOf(call.Routine.Name)
+}
+
+func (r *rules) isInside(routine *ir.Routine) bool {
+	for body := r.body; body != nil; body = body.Outer {
+		if body.Routine != nil && body.Routine.Name.Key == routine.Name.Key {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *rules) convertArgument(arg ir.Expr, param *ir.Var) {
+	class, wantsObject := param.Type.(*ir.Class)
+	switch byReference := param.Kind == ir.VarParam; {
+	case param.Univ && (isReference(arg.Type()) != isReference(param.Type) || !is[*ir.Ordinal](arg.Type()) && !is[*ir.Set](arg.Type()) && !is[*ir.String](arg.Type())):
+		if !r.reinterpret(arg, param.Type, byReference) {
+			r.flagBits(arg)
+		}
+	case !byReference:
+		r.convertTo(arg, param.Type)
+	case wantsObject && engine.IsObject(arg.Type()) && arg.Type() != param.Type:
+		r.castTo(arg, class)
+	}
+}
+
+// callAncestor serves T.M, which Tesler's memo allows and no compiler does.
+func (r *rules) callAncestor(call *ir.Call) {
+	if call.Class == r.body.Class.Parent {
+		r.Rephrase(otherSyntax, call.Qualifier.To(call.Name.Span.Before()), edit.Code("INHERITED "))
+	} else {
+		r.Flag(call.Span, "fpc-ancestor-call", "Free Pascal reaches an overridden method only with INHERITED; add a method to the child of %s that does so", call.Class)
+	}
+}
+
+func (r *rules) exitProgram(exit *ir.Exit) {
+	if exit.Body == nil {
+		r.Rephrase(otherSyntax, exit.Span, r.system("Halt"))
+	}
+}
+
+// eachElement visits the code of a body and of the routines nested in it.
+func eachElement(body *ir.Body, visit func(ir.Element)) {
+	ir.Walk(body.Code, func(e ir.Element) bool {
+		visit(e)
+		return true
+	})
+	for _, nested := range body.Nested {
+		eachElement(nested, visit)
+	}
+}
+
+func (r *rules) shadowResult() {
+	body := r.body
+	if body.Result == nil {
+		return
+	}
+	var refs []*ir.VarRef
+	var exits []*ir.Exit
+	assignments := 0
+	eachElement(body, func(element ir.Element) {
+		if ref, ok := element.(*ir.VarRef); ok && ref.Var == body.Result {
+			refs = append(refs, ref)
+		} else if exit, ok := element.(*ir.Exit); ok && exit.Body == body {
+			exits = append(exits, exit)
+		} else if assign, ok := element.(*ir.Assign); ok && symbolOf(storageOf(assign.Target)) == ir.Symbol(body.Result) {
+			assignments++
+		}
+	})
+	if len(refs) == assignments {
+		return
+	}
+	result := engine.Local(body.Code.End, "result", "result")
+	set := edit.Code("%s := %s", engine.NameOf(body.Routine.Name), result)
+	var additions engine.Additions
+	additions.Locate(r.Unit, r.analysis, body)
+	additions.Declare(resultLocal, body.Code.End, edit.Code("%s: %s;", result, edit.Copy(body.Routine.Decl.Heading.Result.Where())))
+	additions.EndWith(resultLocal, set)
+	additions.Write(r.Edits)
+	for _, ref := range refs {
+		r.Edits.Replace(resultLocal, ref.Span, result)
+	}
+	for _, exit := range exits {
+		r.Edits.Wrap(resultLocal, exit.Span, edit.Code("BEGIN %s; ", set), edit.Code(" END"))
+	}
+}
+
+func (r *rules) followVariables(with *ir.With) {
+	for _, clause := range with.Clauses {
+		subject, _ := clause.Subject.(*ir.VarRef)
+		if !clause.Live || with.Body == nil || !r.effects.of(with.Body).writes.meets(&r.effects.of(subject).reads) {
+			continue
+		}
+		r.context.followed[clause] = engine.NameOf(subject.Var.Name)
+	}
+}
+
+// nameSubject writes the variable of a WITH before a component that it opened.
+func (r *rules) nameSubject(object ir.Expr, at source.Span, component ir.Ident) {
+	if ref, ok := object.(*ir.WithRef); ok && r.context.followed[ref.Clause] != nil {
+		r.Edits.Replace(followedWith, at, edit.Code("%s.%s", r.context.followed[ref.Clause], engine.NameOf(component)))
+	}
+}

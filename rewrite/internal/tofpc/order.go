@@ -1,0 +1,230 @@
+package tofpc
+
+// Apple's compilers evaluate from left to right, and a method's receiver last.
+// Free Pascal promises no order, so an operand whose turn matters is computed ahead.
+//
+//	Plot(Next, Next)                    early := Next; Plot(early, Next)
+//	WHILE Next < Next DO                WHILE (specialize Keep<INTEGER>(early, Next) & (early < Next)) DO
+
+import (
+	"slices"
+
+	"lisaport/grammar/check"
+	"lisaport/grammar/ir"
+	"lisaport/rewrite/internal/edit"
+	"lisaport/rewrite/internal/engine"
+)
+
+var evaluationOrder = &edit.Rule{Name: "evaluation-order", Reason: "Free Pascal might evaluate these operands in another order, and one affects the other."}
+
+// step computes an operand ahead.
+type step struct {
+	variable edit.Name
+	of       edit.Piece
+	value    edit.Extracted
+}
+
+func assignments(steps []step) edit.Text {
+	list := make([]edit.Text, len(steps))
+	for i, s := range steps {
+		list[i] = edit.Code("%s := %s;", s.variable, s.value)
+	}
+	return edit.Join(list, " ")
+}
+
+func (r *rules) fixOrder(s ir.Stmt) {
+	var operands []ir.Expr
+	switch s := s.(type) {
+	case *ir.Assign:
+		operands = append(addressOperands(s.Target), s.Value)
+	case *ir.CallStmt:
+		if call, ok := s.X.(*ir.BuiltinCall); ok && ir.Read <= call.Op && call.Op <= ir.WriteLn {
+			r.orderItems(s, call)
+			return
+		}
+		operands = []ir.Expr{s.X}
+	case *ir.If:
+		operands = []ir.Expr{s.Cond}
+	case *ir.Case:
+		operands = []ir.Expr{s.Selector}
+	case *ir.For:
+		operands = []ir.Expr{s.From, s.To}
+	case *ir.With:
+		operands = addressOperands(s.Clauses[0].Subject)
+		if engine.IsObject(s.Clauses[0].Subject.Type()) {
+			operands = []ir.Expr{s.Clauses[0].Subject}
+		}
+	case *ir.While:
+		r.orderInPlace(s.Cond)
+	case *ir.Repeat:
+		r.orderInPlace(s.Cond)
+	}
+	if steps := r.order(operands); len(steps) > 0 {
+		r.precede(evaluationOrder, s, assignments(steps))
+	}
+}
+
+// orderInPlace serves a condition that runs more or less often than its statement.
+func (r *rules) orderInPlace(condition ir.Expr) {
+	var keeps edit.Text
+	for _, s := range r.order([]ir.Expr{condition}) {
+		keeps = append(keeps, edit.Code("%s %s<%s>(%s, %s) & ", edit.Literal("specialize"), r.library(pascalUnit, "Keep"), s.of, s.variable, s.value))
+	}
+	if len(keeps) > 0 {
+		r.Edits.Wrap(evaluationOrder, condition.At().Span, edit.Code("(%s(", keeps), edit.Code("))"))
+	}
+}
+
+// orderItems splits a Write where an item needs steps, since the items before
+// it must be out by then.
+func (r *rules) orderItems(s *ir.CallStmt, call *ir.BuiltinCall) {
+	if call.Op < ir.Write || !isText(call.Args[0].Type()) {
+		return // these become one statement for each item
+	}
+	var first []step
+	var rest []ir.Expr
+	steps := map[ir.Expr][]step{}
+	for i, item := range call.Args[1:] {
+		if steps[item] = r.order([]ir.Expr{item}); i == 0 {
+			first = steps[item]
+		} else if len(steps[item]) > 0 {
+			rest = append(rest, item)
+		}
+	}
+	if len(first) > 0 || len(rest) > 0 && !r.context.listed[s] {
+		r.precede(evaluationOrder, s, assignments(first))
+	}
+	var file edit.Piece
+	if span := call.Args[0].At().Span; span.Text() != "" {
+		file = edit.Code("%s, ", edit.Copy(span))
+	}
+	for i, item := range rest {
+		name := r.system("Write")
+		if i == 0 {
+			r.Edits.Replace(evaluationOrder, call.Name.Span, name)
+		}
+		if i == len(rest)-1 {
+			name = edit.Literal(call.Name.Text)
+		}
+		comma := r.PreviousActive(r.analysis, item.At().Span)
+		if gap := comma.To(item.At().Span.Before()); gap.Text() == ", " {
+			comma = gap
+		}
+		r.Edits.Replace(evaluationOrder, comma, edit.Code("); %s %s(%s", assignments(steps[item]), name, file))
+	}
+}
+
+// order returns the steps after which the operands, given in the order of their
+// evaluation, can be evaluated in any.
+func (r *rules) order(operands []ir.Expr) (steps []step) {
+	if !slices.ContainsFunc(operands, func(e ir.Expr) bool { return r.effects.of(e).acts() }) {
+		return nil
+	}
+	later := make([]effect, len(operands)+1)
+	for i, operand := range slices.Backward(operands) {
+		later[i] = later[i+1]
+		later[i].join(r.effects.of(operand))
+	}
+	for i, operand := range operands {
+		steps = append(steps, r.order(r.operandsOf(operand))...)
+		if _, routine := operand.Type().(*ir.Signature); !routine && operand.At().Span.Text() != "" && r.effects.of(operand).conflicts(&later[i+1]) {
+			steps = append(steps, r.extract(operand)...)
+		}
+	}
+	return steps
+}
+
+func (r *rules) extract(operand ir.Expr) []step {
+	span := operand.At().Span
+	of := r.typeOf(operand.Type())
+	if of == nil {
+		r.Flag(span, "fpc-order", "Free Pascal may evaluate this after the operands that follow, which affect it; assign it to a variable first")
+		return nil
+	}
+	variable := r.newVariable(evaluationOrder, r.body, span, "early", of)
+	r.context.extracted[operand] = true
+	r.Edits.Replace(evaluationOrder, span, variable)
+	return []step{{variable, of, edit.Extracted(span)}}
+}
+
+// operandsOf lists the values that an expression computes itself from.
+func (r *rules) operandsOf(e ir.Expr) (operands []ir.Expr) {
+	switch e := e.(type) {
+	case *ir.Binary:
+		if ir.And <= e.Op && e.Op <= ir.OrElse {
+			r.orderInPlace(e.Y)
+			return []ir.Expr{e.X}
+		}
+		// A variable on the left is found first, and read last.
+		if _, cast := e.X.(*ir.Cast); !cast && ir.IsVariable(e.X) {
+			return append(addressOperands(e.X), e.Y, contentOf(e.X))
+		}
+		return []ir.Expr{e.X, e.Y}
+	case *ir.Call:
+		for i, param := range e.Signature().Params {
+			operands = append(operands, argumentOperands(e.Args[i], param.Kind == ir.VarParam || isCopiedByCallee(param.Type))...)
+		}
+		if e.Receiver != nil {
+			operands = append(operands, e.Receiver)
+		}
+	case *ir.BuiltinCall:
+		for i, arg := range e.Args {
+			operands = append(operands, argumentOperands(arg, check.ChangesArgument(e.Op, i))...)
+		}
+	case *ir.SetOf:
+		for _, element := range e.Elements {
+			operands = append(operands, element.Low, element.High)
+		}
+	case *ir.Formatted:
+		operands = []ir.Expr{e.X, e.Width, e.Decimals}
+	case *ir.Unary:
+		operands = []ir.Expr{e.X}
+	case *ir.Paren:
+		operands = []ir.Expr{e.X}
+	case *ir.Cast:
+		operands = []ir.Expr{e.X}
+	case *ir.AddressOf:
+		operands = addressOperands(e.X)
+	case *ir.FieldRef, *ir.Index, *ir.Deref:
+		operands = addressOperands(e)
+	}
+	return slices.DeleteFunc(operands, func(e ir.Expr) bool { return e == nil })
+}
+
+// contentOf stands for reading a variable whose address is known, as after WITH.
+func contentOf(variable ir.Expr) ir.Expr {
+	return &ir.WithRef{Typed: ir.Typed{Of: variable.Type()}, Clause: &ir.WithClause{Subject: variable}}
+}
+
+// isCopiedByCallee reports whether a value parameter is passed as an address.
+func isCopiedByCallee(t ir.Type) bool { return t.Size() > 4 && !is[*ir.Set](t) && !is[*ir.Float](t) }
+
+func argumentOperands(arg ir.Expr, byAddress bool) []ir.Expr {
+	if byAddress && ir.IsVariable(arg) {
+		return addressOperands(arg)
+	}
+	return []ir.Expr{arg}
+}
+
+// addressOperands lists the values that say where a variable is.
+func addressOperands(variable ir.Expr) []ir.Expr {
+	switch e := variable.(type) {
+	case *ir.VarRef, *ir.WithRef, *ir.RoutineRef:
+		return nil
+	case *ir.FieldRef:
+		if e.Field.Class != nil {
+			return []ir.Expr{e.X}
+		}
+		return addressOperands(e.X)
+	case *ir.Index:
+		return append(addressOperands(e.X), e.Index)
+	case *ir.Deref:
+		if is[*ir.File](e.X.Type()) {
+			return addressOperands(e.X)
+		}
+		return []ir.Expr{e.X}
+	case *ir.Cast:
+		return addressOperands(e.X)
+	}
+	return []ir.Expr{variable}
+}

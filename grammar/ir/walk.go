@@ -159,3 +159,35 @@ func FollowedByWith(subject Expr) bool {
 	_, object := subject.Type().(*Class)
 	return plain && object && ref.Var.Kind != VarParam
 }
+
+// ReadLast returns the variable on the left that Apple's compilers find first but
+// read only after the right side, or nil. That is one which needs no widening.
+func (e *Binary) ReadLast() Expr {
+	if variable := variableIn(e.X); variable != nil && variable.Type().Size() == e.Domain.Size() {
+		return variable
+	}
+	return nil
+}
+
+// variableIn returns the variable whose very bits are the value of e, or nil.
+func variableIn(e Expr) Expr {
+	var inner Expr
+	switch e := e.(type) {
+	case *VarRef, *WithRef, *FieldRef, *Index, *Deref:
+		return e
+	case *Paren:
+		inner = e.X
+	case *Cast:
+		if _, ordinal := e.X.Type().(*Ordinal); ordinal {
+			inner = e.X
+		}
+	case *BuiltinCall:
+		if e.Op == Ord || e.Op == Ord4 {
+			inner = e.Args[0]
+		}
+	}
+	if inner == nil || inner.Type().Size() != e.Type().Size() {
+		return nil
+	}
+	return variableIn(inner)
+}

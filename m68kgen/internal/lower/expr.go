@@ -191,37 +191,14 @@ func (f *function) operands(e *ir.Binary) (x, y *lir.Value) {
 		}
 		return f.convert(e.Domain, f.value(side), side.Type(), false)
 	}
-	variable := variableIn(e.X)
-	if variable == nil || variable.Type().Size() != e.Domain.Size() || !mayAct(e.Y) {
+	variable := e.ReadLast()
+	if variable == nil || !mayAct(e.Y) {
 		x = operand(e.X)
 		return x, operand(e.Y)
 	}
 	left := f.place(variable)
 	y = operand(e.Y)
 	return f.convert(e.Domain, f.load(left), e.X.Type(), false), y
-}
-
-// variableIn returns the variable whose very bits are the value of e, or nil.
-func variableIn(e ir.Expr) ir.Expr {
-	var inner ir.Expr
-	switch e := e.(type) {
-	case *ir.VarRef, *ir.WithRef, *ir.FieldRef, *ir.Index, *ir.Deref:
-		return e
-	case *ir.Paren:
-		inner = e.X
-	case *ir.Cast:
-		if is[*ir.Ordinal](e.X.Type()) {
-			inner = e.X
-		}
-	case *ir.BuiltinCall:
-		if e.Op == ir.Ord || e.Op == ir.Ord4 {
-			inner = e.Args[0]
-		}
-	}
-	if inner == nil || inner.Type().Size() != e.Type().Size() {
-		return nil
-	}
-	return variableIn(inner)
 }
 
 var operations = map[ir.Op]lir.Op{

@@ -4,6 +4,7 @@ package tofpc
 // to 32 bits and back. Casts between objects keep their check, or their lack of one.
 //
 //	p := POINTER(ORD4(p) + 2)           p := PointerAt(AddressOf(p) + 2)
+//	where := Point(long)                where := Point(HighWordFirst(long))
 //	{$R-} box := TBox(shape)            box := TBox(POINTER(shape))
 
 import (
@@ -13,6 +14,7 @@ import (
 
 var (
 	shortAddress = &edit.Rule{Name: "short-address", Reason: "An address may have 64 bits now, and a LONGINT has 32."}
+	byteOrder    = &edit.Rule{Name: "byte-order", Reason: "The 68000 stored the high part of a number first."}
 	objectCast   = &edit.Rule{Name: "object-cast", Reason: "Free Pascal checks either every cast between object types, or none."}
 )
 
@@ -64,10 +66,35 @@ func (r *rules) reinterpret(value ir.Expr, to ir.Type, stored bool) bool {
 		other, _ := nativeLayout(to)
 		r.context.needed[value] = max(to.Size(), ir.Integer.Size())
 		return !stored || size == other
+	case !stored && piecesOf(from, to) != "":
+		r.call(byteOrder, r.library(pascalUnit, piecesOf(from, to)), value)
+		if from != ir.Type(ir.Longint) {
+			r.call(statedType, r.typeOf(ir.Longint), value)
+		}
 	default:
 		return from == ir.Type(ir.Real) && to == ir.Type(ir.Longint) || isConstant(value)
 	}
 	return true
+}
+
+// piecesOf names the function that turns a LONGINT into a structure of two
+// INTEGERs or four characters, or back. For other types it returns "".
+func piecesOf(from, to ir.Type) string {
+	if to == ir.Type(ir.Longint) {
+		from, to = to, from
+	}
+	if from != ir.Type(ir.Longint) || to.Size() != from.Size() {
+		return ""
+	}
+	switch t := to.(type) {
+	case *ir.Array:
+		return map[ir.Type]string{ir.Integer: "HighWordFirst", ir.Char: map[bool]string{true: "HighByteFirst"}[t.Packed]}[t.Elem]
+	case *ir.Record:
+		if len(t.Fields) >= 2 && t.Fields[0].Type == ir.Type(ir.Integer) && t.Fields[1].Type == ir.Type(ir.Integer) {
+			return "HighWordFirst"
+		}
+	}
+	return ""
 }
 
 func (r *rules) convertCast(e *ir.Cast) {
@@ -83,6 +110,9 @@ func (r *rules) convertCast(e *ir.Cast) {
 	case fromObject && is[*ir.Pointer](e.Of) && pointsToPointer(e.Of):
 		r.Flag(e.Span, "fpc-layout", "an object is no longer a handle; rewrite this if it looks at the object's storage")
 	case !r.reinterpret(e.X, e.Of, stored):
+		if ir.IsVariable(e.X) && !mayBeBitPacked(e.X) { // so that sizes need not agree
+			r.Edits.Wrap(statedType, e.X.At().Span, edit.Code("%s(@", r.system("POINTER")), edit.Code(")^"))
+		}
 		r.flagBits(e)
 	}
 }

@@ -12,6 +12,7 @@ package tofpc
 
 import (
 	"slices"
+	"strings"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
@@ -120,7 +121,9 @@ func (r *rules) joinParts(part *ir.Part, head, from, to int, cause ir.Ident) {
 			r.Edits.Remove(announcedClass, m.text)
 			continue
 		case m.ahead:
-			r.Edits.After(announcedClass, edit.WithTrailingComments(r.Previous(first.Keyword)), edit.Copy(m.text))
+			trimmed := m.text
+			trimmed.Start = trimmed.End - int32(len(strings.TrimLeft(m.text.Text(), "\r\n")))
+			r.Edits.LinesBefore(announcedClass, first.Keyword, edit.Code("%s\n", edit.Copy(trimmed)))
 		default:
 			r.Edits.After(announcedClass, end(last), edit.Copy(m.text))
 		}

@@ -72,7 +72,8 @@ func (r *rules) convertArgument(arg ir.Expr, param *ir.Var) {
 
 // callAncestor serves T.M, which Tesler's memo allows and no compiler does.
 func (r *rules) callAncestor(call *ir.Call) {
-	if call.Class == r.body.Class.Parent {
+	parent := r.body.Class.Parent
+	if parent != nil && parent.Component(call.Name.Key) == ir.Symbol(call.Routine) {
 		r.Rephrase(otherSyntax, call.Qualifier.To(call.Name.Span.Before()), edit.Code("INHERITED "))
 	} else {
 		r.Flag(call.Span, "fpc-ancestor-call", "Free Pascal reaches an overridden method only with INHERITED; add a method to the child of %s that does so", call.Class)

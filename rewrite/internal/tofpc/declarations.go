@@ -4,7 +4,7 @@ package tofpc
 //
 //	TBox = OBJECT                       TBox = OBJECT
 //	    PROCEDURE TBox.Draw; OVERRIDE       PROCEDURE Draw; OVERRIDE;
-//	PROCEDURE Beep; INLINE $A9C8;       PROCEDURE Beep; EXTERNAL;     and a warning
+//	PROCEDURE Beep; INLINE $A9C8;       PROCEDURE Beep; BEGIN ...; Halt(1) END;     and a warning
 
 import (
 	"slices"
@@ -16,6 +16,7 @@ import (
 
 var (
 	otherSyntax = &edit.Rule{Name: "fpc-syntax", Reason: "Free Pascal does not accept this as it is written."}
+	missingBody = &edit.Rule{Name: "missing-body", Reason: "The code of this routine is not there, so a body that stops the program lets the rest link."}
 	bytePacking = &edit.Rule{Name: "byte-packing", Reason: "Free Pascal would pack into bits a field that the project passes by reference."}
 )
 
@@ -27,8 +28,8 @@ func (r *rules) convertDeclarations(decls []ir.Decl) {
 	for _, decl := range decls {
 		switch d := decl.(type) {
 		case *ir.ConstDecl:
-			r.convertBound(d.Value, fields)
 			r.emptyLargeConstant(d)
+			r.convertBound(d.Value, fields)
 		case *ir.TypePart:
 			for _, t := range d.Types {
 				r.convertType(t.Type, fields)
@@ -170,13 +171,17 @@ func (r *rules) convertRoutine(d *ir.RoutineDecl) {
 	if marker := d.Marker(ir.MarkOverride); marker != nil {
 		r.RemoveKeepingComments(otherSyntax, marker.Span)
 	}
-	switch name := d.Heading.Name; d.Linkage() {
-	case ir.Inline:
-		r.Rephrase(otherSyntax, d.Marker(ir.MarkInline).Span.To(d.Last), edit.Code("EXTERNAL;"))
-		r.Flag(name.Span, "fpc-external", "%s was 68000 code, and is now EXTERNAL; write it in Pascal if the program calls it", name.Text)
-	case ir.External:
-		if !r.linkMemoryRoutine(d) {
-			r.Flag(name.Span, "fpc-external", "Free Pascal will not find %s by itself; if the program calls it, give it a body or list the unit that has one", name.Text)
-		}
+	linkage, name := d.Linkage(), d.Heading.Name
+	if linkage != ir.Inline && (linkage != ir.External || r.linkMemoryRoutine(d)) {
+		return
 	}
+	r.Flag(name.Span, "fpc-external", "%s has no body in Pascal; write one if the program calls it", name.Text)
+	markers := d.Markers[0].Span.To(d.Last)
+	if d.Symbol != nil && d.Symbol.Exported && d.Symbol.Decl == d {
+		r.Rephrase(missingBody, markers, edit.Code("EXTERNAL;"))
+		return
+	}
+	message := edit.Literal("'" + name.Text + " has no body in Pascal'")
+	r.Edits.Replace(missingBody, markers, edit.Code("BEGIN %s(%s, %s); %s(1) END;%s",
+		r.system("WriteLn"), r.system("StdErr"), message, r.system("Halt"), edit.Literal(asComment(markers.Text()))))
 }

@@ -67,6 +67,8 @@ type context struct {
 	ranges map[ir.Expr]interval
 	// counters bounds the variables of the FOR loops that are being visited.
 	counters map[*ir.Var]interval
+	// large holds the set expressions that their place makes a LargeSet.
+	large map[ir.Expr]bool
 	// followed holds the variable of each WITH that must be written out.
 	followed map[*ir.WithClause]edit.Piece
 	// counted holds the loops whose variable is read after them.
@@ -83,7 +85,7 @@ type context struct {
 func newContext() context {
 	return context{needed: map[ir.Expr]int{}, ranges: map[ir.Expr]interval{}, counters: map[*ir.Var]interval{},
 		done: map[ir.Expr]bool{}, extracted: map[ir.Expr]bool{}, stored: map[ir.Expr]bool{}, listed: map[ir.Stmt]bool{},
-		counted: map[*ir.For]bool{}, followed: map[*ir.WithClause]edit.Piece{}}
+		counted: map[*ir.For]bool{}, large: map[ir.Expr]bool{}, followed: map[*ir.WithClause]edit.Piece{}}
 }
 
 // routine gathers the new variables of one body, which is known by its END.
@@ -196,12 +198,15 @@ func (r *rules) convertExpression(e ir.Expr) bool {
 		r.convertBuiltin(e)
 	case *ir.Binary:
 		r.convertOperator(e)
+	case *ir.Index:
+		r.context.stored[e.X] = r.context.stored[e]
 	case *ir.FieldRef:
+		r.context.stored[e.X] = r.context.stored[e] && e.Field.Class == nil
 		r.nameSubject(e.X, e.Span, e.Field.Name)
 	case *ir.Cast:
 		r.convertCast(e)
 	case *ir.SetOf:
-		r.buildSet(e, false)
+		r.buildSet(e)
 	case *ir.Deref:
 		r.openWindow(e)
 	case *ir.AddressOf:

@@ -137,6 +137,9 @@ func (r *rules) order(operands []ir.Expr) (steps []step) {
 func (r *rules) extract(operand ir.Expr) []step {
 	span := operand.At().Span
 	of := r.typeOf(operand.Type())
+	if is[*ir.Set](operand.Type()) {
+		of = r.setVariableFor(operand)
+	}
 	if of == nil {
 		r.Flag(span, "fpc-order", "Free Pascal may evaluate this after the operands that follow, which affect it; assign it to a variable first")
 		return nil
@@ -155,9 +158,12 @@ func (r *rules) operandsOf(e ir.Expr) (operands []ir.Expr) {
 			r.orderInPlace(e.Y)
 			return []ir.Expr{e.X}
 		}
-		// A variable on the left is found first, and read last.
-		if _, cast := e.X.(*ir.Cast); !cast && ir.IsVariable(e.X) {
-			return append(addressOperands(e.X), e.Y, contentOf(e.X))
+		variable := e.ReadLast()
+		if ir.IsVariable(e.X) && !is[*ir.Ordinal](e.X.Type()) && e.X.Type().Size() > 4 {
+			variable = e.X
+		}
+		if variable != nil {
+			return append(addressOperands(variable), e.Y, contentOf(variable))
 		}
 		return []ir.Expr{e.X, e.Y}
 	case *ir.Call:

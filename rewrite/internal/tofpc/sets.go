@@ -7,7 +7,9 @@ package tofpc
 //	primes := primes - [n, 500..509]    primes := primes - (Members([n]) + Span(500, 509))
 
 import (
-	"strconv"
+	"fmt"
+	"slices"
+	"strings"
 
 	"lisaport/grammar/ir"
 	"lisaport/rewrite/internal/edit"
@@ -24,13 +26,19 @@ func isLargeSet(t ir.Type) bool {
 	return ok && set.Elem != nil && set.Elem != ir.Integer && set.Elem != ir.Longint && set.Elem.High > smallElements.high
 }
 
-func (r *rules) setTypeOf(t *ir.Set) edit.Piece {
-	if t.Elem == nil || t.Elem.Kind == ir.IntegerKind && t.Bytes*8 <= int(smallElements.high+1) {
-		return r.library(setsUnit, "SmallSet")
-	} else if t.Elem.Kind == ir.IntegerKind || isLargeSet(t) {
+// setVariableFor returns the type of a variable that a set expression is computed into.
+func (r *rules) setVariableFor(e ir.Expr) edit.Piece {
+	t := e.Type().(*ir.Set)
+	switch {
+	case r.mayBeLarge(e):
+		r.context.large[e] = true
 		return r.library(setsUnit, "LargeSet")
-	} else if name := r.nameOf(t.Name, t); name != nil {
-		return name
+	case r.nameOf(t.Name, t) != nil:
+		return r.nameOf(t.Name, t)
+	case t.Elem == nil || t.Elem.Kind == ir.IntegerKind:
+		return r.library(setsUnit, "SmallSet")
+	case r.typeOf(t.Elem) != nil:
+		return edit.Code("SET OF %s", r.typeOf(t.Elem))
 	}
 	return nil
 }
@@ -50,69 +58,65 @@ func (r *rules) enlargeSet(t *ir.SetType) {
 	}
 }
 
-// isLarge reports whether a set expression is a LargeSet, whatever its place.
-func (r *rules) isLarge(e ir.Expr) bool {
+// reaches reports whether a set expression has an element for which a test holds,
+// or a part that is a LargeSet anyway.
+func (r *rules) reaches(e ir.Expr, test func(element interval) bool) bool {
 	switch e := e.(type) {
 	case *ir.Constant:
-		return len(e.Value.Bytes)*8 > int(smallElements.high+1) || e.Source != nil && r.isLarge(e.Source)
+		return len(e.Value.Bytes)*8 > int(smallElements.high+1) || e.Source != nil && r.reaches(e.Source, test)
 	case *ir.Binary:
-		return r.isLarge(e.X) || r.isLarge(e.Y)
+		return r.context.large[e] || r.reaches(e.X, test) || r.reaches(e.Y, test)
 	case *ir.SetOf:
-		for _, element := range e.Elements {
-			for _, end := range []ir.Expr{element.Low, element.High} {
-				if end != nil && r.rangeOf(end).low > smallElements.high {
-					return true
-				}
-			}
-		}
-		return false
+		return r.context.large[e] || slices.ContainsFunc(e.Elements, func(element ir.Range) bool {
+			return test(r.rangeOf(element.Low)) || element.High != nil && test(r.rangeOf(element.High))
+		})
 	}
 	return isLargeSet(e.Type())
 }
 
-// widen builds as a LargeSet each constructor in a set expression that might need one.
+// isLarge reports whether a set expression is a LargeSet.
+func (r *rules) isLarge(e ir.Expr) bool {
+	return r.reaches(e, func(element interval) bool { return element.low > smallElements.high })
+}
+
+// mayBeLarge reports whether it must be one where elements above 255 count.
+func (r *rules) mayBeLarge(e ir.Expr) bool {
+	return r.reaches(e, func(element interval) bool { return element.high > smallElements.high })
+}
+
 func (r *rules) widen(e ir.Expr) {
-	switch e := e.(type) {
-	case *ir.Binary:
-		r.widen(e.X)
-		r.widen(e.Y)
-	case *ir.SetOf:
-		r.buildSet(e, true)
+	if r.mayBeLarge(e) {
+		r.context.large[e] = true
+	} else {
+		r.call(largeSet, r.library(setsUnit, "Widened"), e)
 	}
 }
 
 func (r *rules) resizeSet(value ir.Expr, target *ir.Set) {
-	switch {
-	case isLargeSet(target):
-		r.use(setsUnit)
+	if isLargeSet(target) {
 		r.widen(value)
-	case r.isLarge(value) || r.context.extracted[value] && value.Type().Size()*8 > int(smallElements.high+1):
+	} else if r.isLarge(value) {
 		r.call(largeSet, r.library(setsUnit, "Narrowed"), value)
 	}
 }
 
 func (r *rules) combineSets(e *ir.Binary) {
-	if e.Op == ir.In && !r.rangeOf(e.X).within(smallElements) || r.isLarge(e.X) || r.isLarge(e.Y) {
+	switch {
+	case e.Op == ir.In:
+		if r.mayBeLarge(e.Y) && !r.rangeOf(e.X).within(smallElements) {
+			r.widen(e.Y)
+		}
+		if isKind(e.X.Type(), ir.EnumKind) && r.isLarge(e.Y) {
+			r.call(largeSet, r.system("Ord"), e.X)
+		}
+	case r.isLarge(e) || e.Op.IsComparison() && r.mayBeLarge(e):
 		r.widen(e.X)
 		r.widen(e.Y)
 	}
-	if e.Op == ir.In && isKind(e.X.Type(), ir.EnumKind) && r.isLarge(e.Y) {
-		r.call(largeSet, r.system("Ord"), e.X)
-	}
 }
 
-// buildSet rewrites a constructor with an element that is above 255, or that may
-// be if the set is wanted large.
-func (r *rules) buildSet(e *ir.SetOf, wanted bool) {
-	fits := true
-	for _, element := range e.Elements {
-		for _, end := range []ir.Expr{element.Low, element.High} {
-			if end != nil {
-				fits = fits && r.rangeOf(end).high <= smallElements.high
-			}
-		}
-	}
-	if fits || !wanted && !r.isLarge(e) {
+func (r *rules) buildSet(e *ir.SetOf) {
+	if !r.isLarge(e) {
 		return
 	}
 	var closer edit.Literal
@@ -144,25 +148,40 @@ func (r *rules) buildSet(e *ir.SetOf, wanted bool) {
 
 // emptyLargeConstant leaves the name declared; each use spells the set out.
 func (r *rules) emptyLargeConstant(d *ir.ConstDecl) {
-	if span := d.Value.At().Span; is[*ir.Set](d.Value.Type()) && r.isLarge(d.Value) {
-		r.Edits.Replace(largeSet, span, edit.Literal("[]"+asComment(span.Text())))
+	c, ok := d.Value.(*ir.Constant)
+	if !ok || !is[*ir.Set](c.Of) || !r.isLarge(c) {
+		return
 	}
+	var runs []string
+	if len(c.Value.Bytes)*8 <= int(smallElements.high+1) {
+		runs = runsOf(c, "%d..%d")
+	}
+	r.Edits.Replace(largeSet, c.Span, edit.Literal("["+strings.Join(runs, ", ")+"]"+asComment(c.Span.Text())))
 }
 
 func (r *rules) expandLargeConstant(c *ir.Constant) bool {
 	if c.Symbol == nil || !is[*ir.Set](c.Of) || !r.isLarge(c) {
 		return false
 	}
-	has := func(n int) bool { return n >= 0 && n/8 < len(c.Value.Bytes) && c.Value.Bytes[n/8]>>(n%8)&1 != 0 }
-	var runs []edit.Text
-	for n, low := 0, 0; n < len(c.Value.Bytes)*8; n++ {
+	var spans []edit.Text
+	for _, run := range runsOf(c, "(%d, %d)") {
+		spans = append(spans, edit.Text{r.library(setsUnit, "Span"), edit.Literal(run)})
+	}
+	r.Edits.Replace(largeSet, c.Span, edit.Code("(%s)%s", edit.Join(spans, " + "), edit.Literal(asComment(c.Span.Text()))))
+	return true
+}
+
+// runsOf formats the first and last element of each run in a constant set.
+func runsOf(c *ir.Constant, format string) (runs []string) {
+	bits := c.Value.Bytes
+	has := func(n int) bool { return n >= 0 && n/8 < len(bits) && bits[n/8]>>(n%8)&1 != 0 }
+	for n, first := 0, 0; n < len(bits)*8; n++ {
 		if has(n) && !has(n-1) {
-			low = n
+			first = n
 		}
 		if has(n) && !has(n+1) {
-			runs = append(runs, edit.Code("%s(%s)", r.library(setsUnit, "Span"), edit.Literal(strconv.Itoa(low)+", "+strconv.Itoa(n))))
+			runs = append(runs, fmt.Sprintf(format, first, n))
 		}
 	}
-	r.Edits.Replace(largeSet, c.Span, edit.Code("(%s)%s", edit.Join(runs, " + "), edit.Literal(asComment(c.Span.Text()))))
-	return true
+	return runs
 }

@@ -81,8 +81,6 @@ func (r *rules) typeOf(t ir.Type) edit.Piece {
 		return r.system(t.Name.Text)
 	case *ir.String:
 		return r.system("ShortString")
-	case *ir.Set:
-		return r.setTypeOf(t)
 	case *ir.Pointer:
 		if t == ir.AnyPointer {
 			return r.system("POINTER")

@@ -61,10 +61,14 @@ func (r *rules) convertVariables() {
 			for _, a := range d.Assignments {
 				a.Value.Walk(note)
 			}
-			r.convertConditions(d, values)
 		}
 	}
 	r.fixVariables(directives)
+	for _, file := range r.Files {
+		for d := range file.Text().Directives() {
+			r.convertConditions(d, values)
+		}
+	}
 }
 
 // fixVariables follows the user's own setting through the text as Free Pascal would.
@@ -138,8 +142,20 @@ func (r *rules) convertConditions(d *scan.Directive, values map[*scan.Condition]
 			r.Edits.Replace(fixedVariable, a.ValueSpan, edit.Literal(spellValue(value, kindOf(a.Value, values) == truth || a.Value.Op == scan.Ident)))
 		} else {
 			r.convertCondition(d, a.Value, a.ValueSpan, values)
+			r.copyOldValue(d, a)
 		}
 	}
+}
+
+// copyOldValue serves a := a + 1, in which Free Pascal forgets a before it reads it.
+func (r *rules) copyOldValue(d *scan.Directive, a scan.Assignment) {
+	name := a.Variable.Word.Text
+	a.Value.Walk(func(c *scan.Condition) {
+		if c.Op == scan.Ident && keyOf(c) == keyOf(a.Variable) {
+			r.Edits.Before(otherDirective, d.Span, edit.Literal("{$SETC old_"+name+" := "+name+"}"))
+			r.Edits.Before(otherDirective, c.Span, edit.Literal("old_"))
+		}
+	})
 }
 
 func (r *rules) convertCondition(d *scan.Directive, c *scan.Condition, at source.Span, values map[*scan.Condition]int32) {

@@ -54,6 +54,9 @@ PROCEDURE BCLR(VAR a: LongInt; bit: LongInt);
 PROCEDURE BCLR(VAR a: SmallInt; bit: LongInt);
 FUNCTION HiWrd(a: LongInt): SmallInt; INLINE;
 FUNCTION LoWrd(a: LongInt): SmallInt; INLINE;
+{ Between a number and its parts in the order of the 68000's memory, either way. }
+FUNCTION HighWordFirst(a: LongInt): LongInt;
+FUNCTION HighByteFirst(a: LongInt): LongInt;
 
 { An address as a LONGINT, and back. Sums, differences and comparisons hold
   within a variable and within the heap, while that is below 128 MB. }
@@ -307,6 +310,8 @@ PROCEDURE BCLR(VAR a: LongInt; bit: LongInt); BEGIN a := a AND NOT BSL(1, bit AN
 PROCEDURE BCLR(VAR a: SmallInt; bit: LongInt); BEGIN a := a AND NOT BSL(1, bit AND 31) END;
 FUNCTION HiWrd(a: LongInt): SmallInt; BEGIN Result := a SHR 16 END;
 FUNCTION LoWrd(a: LongInt): SmallInt; BEGIN Result := a END;
+FUNCTION HighWordFirst(a: LongInt): LongInt; BEGIN Result := {$IFDEF ENDIAN_LITTLE} RolDWord(a, 16) {$ELSE} a {$ENDIF} END;
+FUNCTION HighByteFirst(a: LongInt): LongInt; BEGIN Result := NtoBE(a) END;
 
 { Addresses that fit a LONGINT stand for themselves. The rest are reached through
   windows, each opened around the first address that needs it. }

@@ -13,10 +13,10 @@ TYPE
 { [a, b] and [low..high]. }
 FUNCTION Members(CONST elements: ARRAY OF LongInt): LargeSet;
 FUNCTION Span(low, high: LongInt): LargeSet;
+FUNCTION Widened(CONST s: SmallSet): LargeSet;
 { The elements up to 255. }
 FUNCTION Narrowed(CONST s: LargeSet): SmallSet;
 
-OPERATOR := (CONST s: SmallSet): LargeSet;
 OPERATOR + (CONST a, b: LargeSet): LargeSet;
 OPERATOR - (CONST a, b: LargeSet): LargeSet;
 OPERATOR * (CONST a, b: LargeSet): LargeSet;
@@ -55,7 +55,7 @@ BEGIN
     Result := s.parts[0]
 END;
 
-OPERATOR := (CONST s: SmallSet): LargeSet;
+FUNCTION Widened(CONST s: SmallSet): LargeSet;
 BEGIN
     Result := Default(LargeSet);
     Result.parts[0] := s

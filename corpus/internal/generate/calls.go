@@ -73,8 +73,8 @@ func (c context) send(receiver *place, method *routine) string {
 // staticCall calls the version of a method that SELF's class or an ancestor has.
 func (c context) staticCall(method *routine) string {
 	qualifier, class := "INHERITED ", c.class.parent
-	if c.clascal() {
-		if qualifier = "SUPERSELF."; c.dialect == ir.Clascal83 || c.oneIn(2) {
+	if c.clascal() || c.memo && c.oneIn(2) {
+		if qualifier = "SUPERSELF."; c.dialect != ir.Clascal || c.oneIn(2) {
 			for class = c.class; class.parent != nil && c.oneIn(2); {
 				class = class.parent
 			}
@@ -119,7 +119,7 @@ func (c context) argument(param *symbol) string {
 		return param.typ.sample()
 	}
 	// MPW Pascal passes a large value by its address, which $H+ minds.
-	c.noFields = c.noFields || c.checked && !c.clascal() && !param.typ.isResult()
+	c.noFields = c.noFields || c.checked && !c.clascal() && !param.typ.isScalar()
 	return bare(c.value(param.typ))
 }
 

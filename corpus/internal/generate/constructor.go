@@ -93,7 +93,12 @@ func (c context) construction() string {
 	case c.dialect == ir.Clascal && !c.customary && k.toolKit && c.oneIn(3): // sets an old object up again
 		return target.text + " := " + c.construct(k.name+".CREATE", k, k.typ.sample(), "mainHeap")
 	}
-	return target.text + " := " + c.instance(k)
+	made := target.text + " := " + c.instance(k)
+	if (k.toolKit || !c.clascal()) && target.variable.frame != nil && !c.isResult(target.variable) && c.oneIn(3) {
+		free := c.either(target.text+".Free", "Dispose("+target.text+")")
+		return compound(vital(made + "; " + free + "; " + target.text + " := " + k.typ.sample()))
+	}
+	return made
 }
 
 func (c context) constructorBody(k *class) string {

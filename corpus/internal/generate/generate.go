@@ -40,6 +40,8 @@ type traits struct {
 	// customary gives all constructors the ToolKit's shape.
 	customary    bool
 	handleChecks bool
+	// memo lets Object Pascal call T.Method, which Tesler's memo allows and MPW Pascal does not.
+	memo bool
 }
 
 type generator struct {
@@ -60,7 +62,7 @@ func New(seed uint64) Program {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1984)), files: map[string]string{}, exported: map[string]bool{}}
 	g.dialect = pick(g, ir.Clascal, ir.Clascal, ir.Clascal, ir.Clascal, ir.Clascal83, ir.ObjectPascal, ir.ObjectPascal, ir.ObjectPascal)
 	g.traits = traits{clashes: !g.oneIn(4), conditionals: g.oneIn(2), includes: g.oneIn(3), untidy: g.oneIn(3), reals: g.oneIn(6),
-		ticks: g.oneIn(3), ordered: g.oneIn(3), customary: g.oneIn(2), handleChecks: g.oneIn(2)}
+		ticks: g.oneIn(3), ordered: g.oneIn(3), customary: g.oneIn(2), handleChecks: g.oneIn(2), memo: g.oneIn(10)}
 	g.project()
 	return Program{g.dialect, g.files}
 }

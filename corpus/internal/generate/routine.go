@@ -35,7 +35,9 @@ type routine struct {
 func (c context) signature(name string, most tier, taken func(key string) bool) *routine {
 	r := &routine{name: name, tier: min(most, pick(c.generator, leaf, reading, calling, acting, acting, acting, acting))}
 	if r.tier < acting || c.oneIn(3) {
-		r.result = c.typeFor(r, (*typ).isResult)
+		r.result = c.typeFor(r, func(t *typ) bool {
+			return t.isScalar() || !c.clascal() && (t.kind == text || t.kind == record || t.kind == set)
+		})
 	}
 	isTaken := func(key string) bool { return key == c.key(name) || c.find(r.params, key) != nil || taken(key) }
 	if c.oneIn(4) { // the shape that may be passed as a parameter

@@ -23,20 +23,29 @@ var (
 func (c context) statements(most int) string {
 	var list []string
 	for range c.between(1, most) {
-		inside := c
+		inside, otherwise := c, c
 		condition := c.condition()
+		// Every branch must be active under some setting.
+		if slices.ContainsFunc(c.conditions, func(outer string) bool { return shareVariables(outer, condition) }) {
+			condition = ""
+		}
 		if condition != "" {
 			inside.conditions = append(slices.Clip(c.conditions), condition)
+			otherwise.conditions = append(slices.Clip(c.conditions), "NOT ("+condition+")")
 		}
 		statement := inside.statement() + ";"
 		if condition != "" && c.oneIn(2) {
-			statement = lines("{$IFC "+condition+"}", indent(statement), "{$ELSEC}", indent(c.statement()+";"), "{$ENDC}")
+			statement = lines("{$IFC "+condition+"}", indent(statement), "{$ELSEC}", indent(otherwise.statement()+";"), "{$ENDC}")
 		} else {
 			statement = under(condition, statement)
 		}
 		list = append(list, statement)
 	}
 	return lines(list...)
+}
+
+func shareVariables(a, b string) bool {
+	return slices.ContainsFunc([]string{Switch, "level"}, func(name string) bool { return strings.Contains(a, name) && strings.Contains(b, name) })
 }
 
 // block returns the rest of a structured statement after THEN, DO or a label.
@@ -206,7 +215,14 @@ func (c context) open(subject *place, pins bool) string {
 	if subject.typ.kind == object {
 		members = subject.typ.class.members
 	}
-	write := func(c context) string { return "WITH " + subject.text + " DO" + c.enter(subject, members...).block() }
+	write := func(c context) string {
+		if c = c.enter(subject, members...); c.oneIn(4) {
+			if rest, ok := strings.CutPrefix(c.with(), "WITH "); ok {
+				return "WITH " + subject.text + ", " + rest
+			}
+		}
+		return "WITH " + subject.text + " DO" + c.block()
+	}
 	if !pins {
 		return write(c)
 	}

@@ -43,7 +43,8 @@ type typ struct {
 
 func (t *typ) sample() string { return "g" + t.name }
 
-func (t *typ) isResult() bool { return t.kind <= float || t.kind >= pointer }
+// isScalar reports whether a value fits a register, as the results of Lisa functions must.
+func (t *typ) isScalar() bool { return t.kind <= float || t.kind >= pointer }
 
 // basicTypes are those that the templates name by a letter.
 type basicTypes map[byte]*typ
@@ -79,7 +80,7 @@ func (g *generator) dataTypes() []*typ {
 	if length := g.between(2, 6); g.oneIn(4) {
 		add(&typ{kind: letters, name: "Code", definition: fmt.Sprintf("PACKED ARRAY [1..%d] OF CHAR", length), high: length})
 	}
-	base := pick(g, span(0, 7), span(0, 15), span(3, 31), span(0, 79), span(100, 255), g.types['e'], g.types['c'])
+	base := pick(g, span(0, 7), span(0, 15), span(3, 31), span(0, 79), span(0, 255), g.types['e'], g.types['c'])
 	g.types['S'] = add(&typ{kind: set, name: "Bits", definition: "SET OF " + base.name, index: base})
 	for _, name := range []string{"Row", "Pair", "Grid", "Entry"}[:g.between(2, 4)] {
 		parts := types

@@ -27,7 +27,7 @@ var formulas = map[kind][]string{
 
 // extensions are MPW Pascal's.
 var extensions = map[kind][]string{
-	integer: {"LoWrd(‹l›)", "HiWrd(‹l›)"},
+	integer: {"LoWrd(‹l›)", "HiWrd(‹l›)", "(‹1,5› ** ‹0,4›)"},
 	longint: {"BXOR(‹=l›, ‹l›)", "BAND(‹=l›, ‹i›)", "BOR(‹l›, ‹=l›)", "BNOT(‹=l›)", "BSL(‹=l›, ‹0,31›)", "BSR(‹=l›, ‹0,31›)", "BROTL(‹=l›, ‹0,31›)"},
 	boolean: {"(‹b› & ‹b›)", "(‹b› | ‹b›)", "(‹b› & ‹b› | ‹b›)", "((‹=i› <> 0) & (1000 DIV ‹1› > 3))", "((Length(‹=s›) > 0) & (‹1›[1] = 'a'))", "BTST(‹=l›, ‹0,31›)"},
 }
@@ -125,7 +125,12 @@ func (c context) objectTest() string {
 	if p == nil {
 		return ""
 	}
-	if c.oneIn(2) {
+	switch {
+	case c.class != nil && c.class.toolKit && p.typ.class.toolKit && !c.noCalls && c.oneIn(4):
+		return "(" + p.text + ".Class = THISCLASS)"
+	case c.oneIn(30):
+		return "(SIZEOF(" + p.typ.name + ") MOD 4 = 0)"
+	case c.oneIn(2):
 		return c.membership(p, c.descendant(p.typ.class))
 	}
 	return "(" + p.text + pick(c.generator, " = ", " <> ") + pick(c.generator, "NIL", c.deeper().value(p.typ)) + ")"

@@ -24,6 +24,7 @@ import (
 
 const (
 	qemu      = "qemu-m68k"
+	fpc       = "fpc"
 	maxCycles = 2_000_000_000
 	toolLimit = 2 * time.Minute
 )
@@ -119,9 +120,30 @@ func (t *Trial) underQemu() (string, error) {
 	if err := os.WriteFile(filepath.Join(t.folder, "program"), output.Bytes, 0o777); err != nil {
 		return "", err
 	}
-	printed, err := tool(t.folder, qemu, "-cpu", "m68000", "program")
+	return execute(t.folder, qemu, "-cpu", "m68000", "program")
+}
+
+var compilerError = regexp.MustCompile(`(Error|Fatal): [^"\n]*`)
+
+func (t *Trial) underFreePascal() (string, error) {
+	folder, err := t.convert(freePascal)
 	if err != nil {
-		return "", &Fault{Kind: "stopped", Detail: fmt.Sprintln(err, printed), AtRunTime: true}
+		return "", err
+	}
+	mains, _ := filepath.Glob(filepath.Join(folder, "Main.*")) // the pattern is well formed
+	if len(mains) == 0 {
+		return "", &Fault{Kind: "no program"}
+	}
+	if printed, err := tool(folder, fpc, "-Mmacpas", "-v0e", "-l-", "-oprogram", filepath.Base(mains[0])); err != nil {
+		return "", &Fault{Kind: "fpc " + withoutNumbers(compilerError.FindString(printed)), Detail: printed}
+	}
+	return execute(folder, "./program")
+}
+
+func execute(folder, name string, arguments ...string) (string, error) {
+	printed, err := tool(folder, name, arguments...)
+	if err != nil {
+		return "", &Fault{Kind: "stopped", Detail: fmt.Sprintln(err, printed[max(0, len(printed)-400):]), AtRunTime: true}
 	}
 	return printed, nil
 }

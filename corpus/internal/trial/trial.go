@@ -38,12 +38,14 @@ var Legs = []Leg{
 	{Name: "switched", switched: true, run: func(t *Trial) (string, error) { return t.runConverted(true, there) }},
 	{Name: "styled", run: func(t *Trial) (string, error) { return t.runConverted(false, styled) }},
 	{Name: "round-trip", run: func(t *Trial) (string, error) { return t.runConverted(false, there, back) }},
+	{Name: "fpc", Tool: fpc, run: (*Trial).underFreePascal},
 }
 
 var (
-	there  = step{"converted", rewrite.Options{Verify: true}}
-	styled = step{"styled", rewrite.Options{Verify: true, ElideSelf: true, InitMethods: true}}
-	back   = step{"back", rewrite.Options{Verify: true}}
+	there      = step{"converted", rewrite.Options{Verify: true}}
+	styled     = step{"styled", rewrite.Options{Verify: true, ElideSelf: true, InitMethods: true}}
+	freePascal = step{"fpc", rewrite.Options{Target: rewrite.FreePascal}}
+	back       = step{"back", rewrite.Options{Verify: true}}
 )
 
 // ErrFlagged is the outcome of a conversion that asks for a hand, and so promises nothing.

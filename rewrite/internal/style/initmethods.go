@@ -50,7 +50,7 @@ func (d *initMethods) Survey(u *engine.Unit) {
 func (d *initMethods) Surveyed() { d.families.settle() }
 
 func (d *initMethods) Visit(u *engine.Unit) {
-	r := &splitter{Unit: u, shared: d, stillUsed: map[source.Span]bool{}}
+	r := &splitter{Unit: u, shared: d, stillUsed: map[source.Span]bool{}, declared: map[source.Span]bool{}}
 	for _, a := range u.Analyses {
 		r.convert(a)
 	}
@@ -88,6 +88,8 @@ type splitter struct {
 	// allocators holds the text of those that a prologue no longer calls.
 	allocators engine.Ordered[source.Span, source.Span]
 	stillUsed  map[source.Span]bool
+	// declared holds the constructors whose method has its heading.
+	declared map[source.Span]bool
 }
 
 func (r *splitter) convert(a *project.Analysis) {
@@ -183,6 +185,10 @@ func (r *splitter) splitHeading(c *constructor) {
 // declareMethod adds the heading last in the class, in the manner of the others.
 func (r *splitter) declareMethod(c *constructor, params edit.Piece) {
 	t := c.class.Decl
+	if r.declared[c.body.Routine.Name.Span] {
+		return // another setting may have another last line to take the indent from
+	}
+	r.declared[c.body.Routine.Name.Span] = true
 	indent, qualifier := edit.Indent(t.Header)+"    ", edit.Text{}
 	if len(t.Fields) > 0 && edit.StartsLine(t.Fields[0].Span) {
 		indent = edit.Indent(t.Fields[0].Span)

@@ -71,6 +71,10 @@ func (r *rules) exportPlain(a *project.Analysis, routine *ir.Routine) {
 // exportOverride declares a classwide method that only its body mentions.
 func (r *rules) exportOverride(d *ir.RoutineDecl) {
 	if routine := d.Symbol; routine.Undeclared && routine.Class.Decl != nil {
+		key, guard, bodies := keyOf(routine.Class, routine), r.GuardOf(d.Span).Beyond(r.classOf(routine.Class).place.guard), r.shared.classwideOverrides
+		if r.first(question{about: "classwide override", one: d.Span}) {
+			r.Share(func() { bodies[key] = append(bodies[key], guard) })
+		}
 		r.exports.Add(d.Span.Before(), r.inInterface(r.GuardOf(d.Span)),
 			edit.Code("%s %s%s;", keywordOf(routine), plainName(routine.Class, routine), r.signatureOf(routine)))
 	}
@@ -85,10 +89,15 @@ func (r *rules) convertCall(at site, call *ir.Call) {
 	case ir.Constructor:
 		r.Rephrase(constructor, callee, plainName(class, routine))
 	case ir.Classwide:
-		comments := r.CommentsIn(callee)
+		comments, here, bodies := r.CommentsIn(callee), r.GuardOf(callee), r.shared.classwideOverrides
 		r.askOnce(question{"classwide", callee, class.Name.Span}, func(c *engine.Conversion) {
-			for class != routine.Class && !c.Classes.Named(class.Name.Span).Implements[engine.MethodKey(routine)] {
-				class = class.Parent
+			for ; class != routine.Slot().Class; class = class.Parent {
+				guards := bodies[keyOf(class, routine)]
+				choices, always := undecided(guards, here)
+				if always || guards == nil && c.Classes.Named(class.Name.Span).Implements[engine.MethodKey(routine)] {
+					break
+				}
+				callUnder(c, constructor, choices, callee, plainName(class, routine))
 			}
 			c.Edits.Replace(constructor, callee, plainName(class, routine), comments)
 		})

@@ -26,13 +26,16 @@ type direction struct {
 	classEnd  map[source.Span][]classPlace
 	support   supportUnits
 	prologues prologues
+	// classwideOverrides holds the guards of the bodies of each.
+	classwideOverrides map[methodKey][]engine.Guard
 }
 
 // New returns the rules for one conversion.
 func New() engine.Direction {
 	return &direction{bridges: map[edit.Name]bool{}, classEnd: map[source.Span][]classPlace{},
 		layouts: layouts{measured: map[source.Span]source.Span{}}, support: newSupportUnits(), prologues: prologues{},
-		startUp: startUp{initialised: map[*project.Root]bool{}}}
+		classwideOverrides: map[methodKey][]engine.Guard{},
+		startUp:            startUp{initialised: map[*project.Root]bool{}}}
 }
 
 func (*direction) Converts(dialect ir.Dialect) bool { return dialect.IsClascal() }

@@ -66,8 +66,20 @@ func (r *rules) callStatically(at site, call *ir.Call) {
 // callOwnBody calls the class's own version under the settings that compile
 // one, and reports whether they all do.
 func (r *rules) callOwnBody(s staticCall, bodies []engine.Guard) (always bool) {
-	version, here := versionName(s.caller, s.caller, s.method), r.GuardOf(s.name)
-	var choices []engine.Guard
+	version := versionName(s.caller, s.caller, s.method)
+	choices, always := undecided(bodies, r.GuardOf(s.name))
+	if always || s.method.Slot().Class == s.caller {
+		s.callBridge(r.Edits, version)
+		return true
+	}
+	callee, own := s.qualifier.To(s.name), edit.Code("%s.%s", s.receiver, version)
+	r.askOnce(question{about: "own", one: callee}, func(c *engine.Conversion) { callUnder(c, bridgeMethod, choices, callee, own) })
+	return false
+}
+
+// undecided returns what a place leaves open of the guards of a method's
+// bodies, and whether one of them holds there in any case.
+func undecided(bodies []engine.Guard, here engine.Guard) (choices []engine.Guard, always bool) {
 	for _, guard := range bodies {
 		if !guard.Excludes(here) {
 			guard = guard.Beyond(here)
@@ -75,22 +87,21 @@ func (r *rules) callOwnBody(s staticCall, bodies []engine.Guard) (always bool) {
 			choices = append(choices, guard)
 		}
 	}
-	if always || s.method.Slot().Class == s.caller {
-		s.callBridge(r.Edits, version)
-		return true
-	}
-	for _, guard := range choices {
-		own, opening := edit.Code("%s.%s", s.receiver, version), edit.Code("{$IFC %s}", edit.Copy(guard[0].If.Argument))
-		switch callee := s.qualifier.To(s.name); {
+	return choices, always
+}
+
+// callUnder names another routine in place of a callee under some guards.
+func callUnder(c *engine.Conversion, rule *edit.Rule, guards []engine.Guard, callee source.Span, other edit.Piece) {
+	for _, guard := range guards {
+		switch opening := edit.Code("{$IFC %s}", edit.Copy(guard[0].If.Argument)); {
 		case len(guard) > 1:
-			r.Flag(callee, "conditional-override", "this calls the inherited version; under the settings that give %s its own, call that instead", s.caller)
+			c.Flag(callee, "conditional-override", "this calls the inherited version; under the settings that compile an override, call that instead")
 		case guard[0].Else:
-			r.Edits.Wrap(bridgeMethod, callee, opening, edit.Code("{$ELSEC}%s{$ENDC}", own))
+			c.Edits.Wrap(rule, callee, opening, edit.Code("{$ELSEC}%s{$ENDC}", other))
 		default:
-			r.Edits.Wrap(bridgeMethod, callee, edit.Code("%s%s{$ELSEC}", opening, own), edit.Code("{$ENDC}"))
+			c.Edits.Wrap(rule, callee, edit.Code("%s%s{$ELSEC}", opening, other), edit.Code("{$ENDC}"))
 		}
 	}
-	return false
 }
 
 // highestOverrider returns the first class below the target, on the way down

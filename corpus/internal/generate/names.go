@@ -42,7 +42,7 @@ var (
 	objectPascalNames = strings.Fields(`methods subclass superself thisclass Create classwide Functional Procedures Interfaces
 		horizontalSize horizontalEdge selectionEnd numberOfItemsLeft Free heap mainHeap TObject`)
 	// The fixed parts of a program use these names in methods, so only Clascal's components can have them.
-	componentNames = strings.Fields(`Note Abs Ord Chr WriteLn Halt New Bump Tick Hue green`)
+	componentNames = strings.Fields(`Note Abs Ord Chr WriteLn Halt New Bump Tick green`)
 	classNames     = strings.Fields(`TBox TShape TView TNode TPanel TLayer TDocumentWindow TSelection Figure TList`)
 )
 

@@ -51,7 +51,15 @@ func lineEndAt(text string, offset int32) int32 {
 }
 
 // Remove deletes the Removal of a span.
-func (l *List) Remove(rule *Rule, span source.Span) { l.Replace(rule, Removal(span)) }
+func (l *List) Remove(rule *Rule, span source.Span) {
+	removal := Removal(span)
+	// In mid-line the blanks go on their own, so that LinesBefore the span stay.
+	if !StartsLine(span) && removal.Start < span.Start {
+		l.Replace(rule, removal.Before().To(span.Before()))
+		removal = span
+	}
+	l.Replace(rule, removal)
+}
 
 // Removal returns a span with the blanks that it would leave over, or its
 // whole lines if nothing else is on them.

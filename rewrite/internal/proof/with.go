@@ -26,6 +26,9 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 	}
 	changes, exposed := false, global || u.exposed
 	visit := func(e ir.Element) bool {
+		if copied, ok := e.(*ir.Assign); ok && s.variableIn(copied.Target) == v && s.variableIn(copied.Value) == v {
+			return false // such as a result's shadow, handed back before EXIT
+		}
 		eachWritten(e, func(target ir.Expr) {
 			written := s.variableIn(uncast(target))
 			changes = changes || written == v || exposed && written != nil && written.Kind == ir.VarParam && is[*ir.Class](written.Type)

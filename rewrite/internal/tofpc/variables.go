@@ -164,7 +164,7 @@ func (r *rules) convertCondition(d *scan.Directive, c *scan.Condition, at source
 		return
 	}
 	variables := false
-	value := c.Evaluate(func(variable *scan.Condition, _ bool) (int32, bool) {
+	value := c.Evaluate(ir.DefaultSwitches, func(variable *scan.Condition, _ bool) (int32, bool) {
 		value, defined := values[variable]
 		variables = true
 		return value, defined

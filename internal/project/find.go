@@ -114,7 +114,9 @@ func (c *catalog) unitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root 
 		}
 	}
 	if bundled := c.project.Bundled(dialect); len(candidates) == 0 {
-		if dialect.Key(bundled.Name) != use.Name.Key || !dialect.IsClascal() && c.usesMacApp(from) {
+		inLibrary := func(unit *Root) bool { return unit.File.Origin == Library } // the one that is meant, but in the other dialect
+		if dialect.Key(bundled.Name) != use.Name.Key || !dialect.IsClascal() && c.usesMacApp(from) ||
+			slices.ContainsFunc(c.units[ir.Clascal.Key(use.Name.Key)], inLibrary) {
 			return nil
 		}
 		return []*Root{bundled}

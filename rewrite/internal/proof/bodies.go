@@ -244,7 +244,7 @@ func (c *comparison) stored(a, b ir.Expr, target ir.Type, x, y ir.Node) *differe
 	}
 	ordinal, isOrdinal := target.(*ir.Ordinal)
 	if _, constant := a.(*ir.Constant); !constant && (isOrdinal && ordinal.Host != nil || is[*ir.String](target) || is[*ir.Set](target)) {
-		return rangeChecks(x, y)
+		return c.rangeChecks(x, y)
 	}
 	return nil
 }

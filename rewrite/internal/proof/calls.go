@@ -210,7 +210,7 @@ func (c *comparison) builtinCall(a, b *ir.BuiltinCall) *difference {
 		}
 	}
 	if a.Op == ir.Succ || a.Op == ir.Pred || a.Op == ir.Chr {
-		return cmp.Or(c.typed(a, b), rangeChecks(a.Node, b.Node))
+		return cmp.Or(c.typed(a, b), c.rangeChecks(a.Node, b.Node))
 	}
 	return c.typed(a, b)
 }

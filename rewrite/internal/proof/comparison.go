@@ -24,6 +24,8 @@ type comparison struct {
 	partnerClause map[*ir.WithClause]*ir.WithClause
 	partnerLoop   map[*ir.For]*ir.For
 	holderOf      map[*ir.WithClause]*ir.Var
+	// lopsided is set if only the conversion lacks a unit, whose switches it then misses.
+	lopsided bool
 	// resized counts the sizes that the class tag has changed.
 	resized int
 }
@@ -46,6 +48,7 @@ func (p *prover) attempt(a, b reading, trustNames bool) findings {
 	c.matcher = p.newMatcher(c.a.used, c.b.used)
 	c.trustNames, c.narrows = trustNames, narrows(c.a.root().Dialect, c.b.root().Dialect)
 	unsure := max(a.status(), b.status()) != project.OK
+	c.lopsided = len(absentUnits(b[0])) > len(absentUnits(a[0]))
 	c.a.matcher, c.a.unsure, c.b.matcher, c.b.unsure = c.matcher, unsure, c.matcher, unsure
 	c.modules(c.a.root(), c.b.root())
 	if c.narrowed {

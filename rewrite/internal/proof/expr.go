@@ -19,7 +19,7 @@ func (c *comparison) expr(writtenA, writtenB ir.Expr) *difference {
 	switch {
 	case !comparable:
 		d = c.unlike(a, b)
-	case d == nil && mayOverflow(a) != mayOverflow(b):
+	case d == nil && !c.lopsided && mayOverflow(a) != mayOverflow(b):
 		d = disagree(a.At().Span, b.At().Span, "overflow is checked on one side only ($OV)")
 	}
 	if d != nil && c.a.unsure && mayBeGuess(a, b) {
@@ -115,9 +115,9 @@ func (c *comparison) unlike(a, b ir.Expr) *difference {
 		return c.expr(x.Source, b)
 	case constantB && y.Source != nil && c.sameType(a.Type(), y.Of):
 		return c.expr(a, y.Source)
-	case castsA && c.a.unsure && (isVague(castA.Of) || isVague(castA.X.Type()) || isVague(b.Type())):
+	case castsA && c.a.unsure && (c.lopsided || isVague(castA.Of) || isVague(castA.X.Type()) || isVague(b.Type())):
 		return c.expr(castA.X, b)
-	case castsB && c.a.unsure && (isVague(castB.Of) || isVague(castB.X.Type()) || isVague(a.Type())):
+	case castsB && c.a.unsure && (c.lopsided || isVague(castB.Of) || isVague(castB.X.Type()) || isVague(a.Type())):
 		return c.expr(a, castB.X)
 	case castsA && is[*ir.Class](castA.Of) && c.expr(castA.X, b) == nil, castsB && is[*ir.Class](castB.Of) && c.expr(a, castB.X) == nil:
 		return disagree(a.At().Span, b.At().Span, "the object's class is checked on one side only (a cast under $R+)")
@@ -136,8 +136,8 @@ func (c *comparison) typed(a, b ir.Expr) *difference {
 	return unless(c.sameType(a.Type(), b.Type()), a, b, "another type or layout")
 }
 
-func rangeChecks(a, b ir.Node) *difference {
-	if (a.Switches^b.Switches)&ir.RangeChecks == 0 {
+func (c *comparison) rangeChecks(a, b ir.Node) *difference {
+	if (a.Switches^b.Switches)&ir.RangeChecks == 0 || c.lopsided {
 		return nil
 	}
 	return disagree(a.Span, b.Span, "the range is checked on one side only ($R)")
@@ -178,7 +178,7 @@ func isImplicit(e ir.Expr) bool { return e != nil && e.At().Span.Start == e.At()
 func (c *comparison) index(a, b *ir.Index) *difference {
 	d := cmp.Or(c.expr(a.X, b.X), c.expr(a.Index, b.Index))
 	if _, constant := a.Index.(*ir.Constant); d == nil && !constant {
-		return rangeChecks(a.Node, b.Node)
+		return c.rangeChecks(a.Node, b.Node)
 	}
 	return d
 }

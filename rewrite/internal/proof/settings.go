@@ -23,6 +23,8 @@ type trial struct {
 	status     project.Status
 	settings   int
 	directives map[*project.Root]*directives
+	// lacking is set if the conversion lacks a unit that the original has.
+	lacking bool
 	// reached and waiting hold the conversion's branches that were active,
 	// and those with code that were not.
 	reached, waiting map[project.Branch]bool
@@ -55,7 +57,7 @@ func (p *prover) proveRoot(a, b *project.Root) *trial {
 		last = x.Setting
 	})
 	t.skipped(left)
-	if t.failed || t.status == project.Failed {
+	if t.failed || t.lacking || t.status == project.Failed {
 		return t
 	}
 	t.tryChangedConditions(p.original.Setting(), last)
@@ -83,18 +85,32 @@ func (t *trial) skipped(branches source.Diagnostics) {
 func (t *trial) follow(leader *project.Analysis, in *project.Project, root *project.Root) *project.Analysis {
 	setting := scan.Setting{Values: leader.Setting.Values, Keys: min(leader.Root.Dialect(), root.Dialect())}
 	if t.settings == 0 {
-		if a := in.Analyse(root); len(setting.Values) == 0 {
+		a := in.Analyse(root)
+		if t.lacking = len(absentUnits(a)) > len(absentUnits(leader)); len(setting.Values) == 0 && !t.lacking {
 			return a
 		}
 	}
-	if len(leader.Setting.Forced) > 0 {
+	forced := leader.Setting.Forced
+	if t.lacking { // the absent unit may set variables, so each $IFC goes the way of its counterpart
+		forced = map[*scan.Directive]bool{}
+		eachGroup(leader.Streams, func(group *scan.Conditional) {
+			if group.Reached {
+				forced[group.If] = group.Taken
+			}
+		})
+	}
+	if len(forced) > 0 {
 		from := t.original
 		if in == from {
 			from = t.converted
 		}
-		setting.Forced = translate(leader.Setting.Forced, t.directivesOf(from, leader.Root).groups, t.directivesOf(in, root).groups)
+		setting.Forced = translate(forced, t.directivesOf(from, leader.Root).groups, t.directivesOf(in, root).groups)
 	}
 	return in.AnalyseUnder(root, setting)
+}
+
+func absentUnits(a *project.Analysis) source.Diagnostics {
+	return filter(a.Diagnostics, func(d source.Diagnostic) bool { return d.Code == "absent-unit" })
 }
 
 func (t *trial) noteBranches(a *project.Analysis) {

@@ -6,6 +6,7 @@ package proof
 
 import (
 	"slices"
+	"strings"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
@@ -149,7 +150,8 @@ func (pair *unitPair) on(s *side) *ir.Interface {
 func (s *side) startsAbsentUnit(stmt ir.Stmt, other *side) bool {
 	call, ok := called(stmt).(*ir.Unresolved)
 	return ok && len(call.Parts) == 0 && slices.ContainsFunc(other.used, func(unit *ir.Interface) bool {
-		return s.units[unit.Name.Text] == nil && alike(call.Name.Text, unit.Name.Text) &&
-			unit.Scope.Names[unit.Dialect.Key(call.Name.Text)] == nil && other.hasCreationBlocks(unit)
+		known := unit.Scope.Names[unit.Dialect.Key(call.Name.Text)]
+		return s.units[unit.Name.Text] == nil && len(unit.Classes) > 0 && alike(call.Name.Text, unit.Name.Text) &&
+			(known == nil || !strings.EqualFold(bareName(known), call.Name.Text))
 	})
 }

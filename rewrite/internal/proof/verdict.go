@@ -58,8 +58,8 @@ func (t *trial) under(x, y *project.Analysis) {
 		t.status, t.diagnostics = x.Status(), x.Outcome().Diagnostics
 		t.incomplete = r.a.status() != project.OK
 	} else {
-		r.under = describeSetting(x.Setting, y.Setting, t.original.Setting())
-		r.artificial = r.a.status() == project.Failed || r.b.status() == project.Failed && len(x.Setting.Forced)+len(y.Setting.Forced) > 0
+		r.under = describeSetting(x.Setting, t.original.Setting())
+		r.artificial = r.a.status() == project.Failed || r.b.status() == project.Failed && !t.lacking && len(x.Setting.Forced)+len(y.Setting.Forced) > 0
 		if t.status == project.OK && (r.artificial || r.a.status() != project.OK) {
 			t.say(x.Module.Name.Span, source.Note, "unproved-setting", "under some $IFC settings this has errors or lacks a unit; what is unresolved there is not compared")
 		}
@@ -130,6 +130,7 @@ func (r *round) isAccepted() bool {
 			case d.Code == "absent-unit":
 				r.incomplete = true
 				r.say(d.Span, d.Severity, d.Code, d.Message)
+			case r.lacking && d.Code != "absent-include":
 			case isError && (r.hasForeignBody() || d.Code == "out-of-range" && r.leavesClascal()):
 				r.incomplete = true
 				r.say(d.Span, source.Warning, "unproved-code", "this does not compile as it stands: "+d.Message)
@@ -185,7 +186,7 @@ func (r *round) checkBundled(found *findings) {
 	}
 }
 
-func describeSetting(a, b, base scan.Setting) string {
+func describeSetting(a, base scan.Setting) string {
 	var parts []string
 	for _, name := range slices.Sorted(maps.Keys(a.Values)) {
 		if value, given := base.Values[name]; !given || value != a.Values[name] {
@@ -193,7 +194,7 @@ func describeSetting(a, b, base scan.Setting) string {
 		}
 	}
 	text := strings.Join(parts, " ")
-	if len(a.Forced)+len(b.Forced) > 0 {
+	if len(a.Forced) > 0 {
 		text = strings.TrimPrefix(text+" and a $IFC forced", " and ")
 	}
 	if text == "" {

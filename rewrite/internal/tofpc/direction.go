@@ -107,7 +107,9 @@ func (d *direction) Visit(u *engine.Unit) {
 		replaced := r.replaceAllocator()
 		for _, part := range a.Parts() {
 			r.body, r.context = nil, newContext()
-			r.convertDeclarations(part.Decls)
+			if replaced == nil || part != &a.Module.Part {
+				r.convertDeclarations(part.Decls)
+			}
 			r.announceClasses(part)
 			r.checkNames(part)
 		}
@@ -159,7 +161,7 @@ func (r *rules) convertStatement(s ir.Stmt) {
 		r.convertList(s.List)
 	case *ir.Assign:
 		r.context.stored[s.Target] = true
-		r.convertTo(s.Value, s.Target.Type())
+		r.convertAssignment(s)
 	case *ir.Case:
 		r.cutSelector(s)
 	case *ir.With:

@@ -19,6 +19,16 @@ var (
 	powerFunction   = &edit.Rule{Name: "power", Reason: "Free Pascal has no ** for these operands."}
 )
 
+// convertAssignment casts the variable, not the value, if $IFC chooses the class.
+func (r *rules) convertAssignment(s *ir.Assign) {
+	class, ok := s.Target.Type().(*ir.Class)
+	if ok && isUntypedAddress(s.Value) && (r.typeOf(class) == nil || class.Unit == r.Root.Name && len(r.GuardOf(class.Name.Span).Beyond(r.GuardOf(s.Span))) > 0) {
+		r.untype(s.Target)
+	} else {
+		r.convertTo(s.Value, s.Target.Type())
+	}
+}
+
 // convertTo fits a value to the variable or parameter that gets it.
 func (r *rules) convertTo(value ir.Expr, target ir.Type) {
 	switch target := target.(type) {

@@ -75,7 +75,7 @@ type Options struct {
 func Convert(options Options) (*Result, error) {
 	p, err := project.Open(project.Options{Paths: options.Paths, Libraries: options.Libraries, Exclude: options.Exclude,
 		Defines: options.Defines, Dialect: options.Dialect, Encoding: options.Encoding, RecordRefs: true,
-		Progress: options.Progress})
+		Progress: options.Progress, OutlineLibraries: !options.readsLibrariesAgain()})
 	if err != nil {
 		return nil, err
 	}
@@ -145,4 +145,10 @@ func otherDialect(p *project.Project) Target {
 		return Clascal
 	}
 	return ObjectPascal
+}
+
+// readsLibrariesAgain reports whether the converted library units are needed,
+// by the proof or by a later stage.
+func (o Options) readsLibrariesAgain() bool {
+	return o.Verify || o.Target == FreePascal || o.Target == Clascal || o.ElideSelf || o.InitMethods
 }

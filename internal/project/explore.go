@@ -19,6 +19,10 @@ type exploration struct {
 // It calls visit with each such analysis, and returns a warning for each branch
 // that is left over. Only the first call for a root searches for the settings.
 func (p *Project) Explore(root *Root, visit func(*Analysis)) (left source.Diagnostics) {
+	if outline := p.outline(root); outline != nil {
+		visit(outline)
+		return nil
+	}
 	found := root.explored.Load()
 	if found != nil {
 		for _, setting := range found.settings {

@@ -198,7 +198,7 @@ func (p *Project) UnitsNamedBy(root *Root) (units []*Root) {
 		uses = append(uses, stream.Uses...) // these may stand in includes
 	}
 	for _, use := range uses {
-		if found := p.catalog.unitsFor(use, root.File, root.Dialect()); len(found) > 0 {
+		if found := p.catalog.rememberedUnitsFor(use, root.File, root.Dialect()); len(found) > 0 {
 			units = append(units, found[0])
 		}
 	}

@@ -42,6 +42,9 @@ type Options struct {
 	Encoding source.Encoding
 	// RecordRefs asks for ir.Part.Refs.
 	RecordRefs bool
+	// OutlineLibraries lets Explore stop at the interface of a library unit
+	// that declares no class.
+	OutlineLibraries bool
 	// Overlay replaces the disk: if it is not nil, it maps the path of every
 	// file to its content.
 	Overlay map[string][]byte

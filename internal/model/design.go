@@ -3,6 +3,7 @@ package model
 // The checks that Modula-3 and Component Pascal later built into the language.
 
 import (
+	"fmt"
 	"strings"
 
 	"lisaport/grammar/ir"
@@ -36,9 +37,13 @@ func (m *Model) Design() (warnings source.Diagnostics) {
 func (m *Method) String() string { return m.Class.Name + "." + m.Routine.Name.Text }
 
 func checkComplete(class *Class, at source.Span, warnings *source.Diagnostics) {
+	const maxNamed = 8
 	var names []string
-	for _, method := range class.openMethods() {
+	for _, method := range class.open {
 		names = append(names, method.String())
+	}
+	if len(names) > maxNamed {
+		names = append(names[:maxNamed], fmt.Sprintf("and %d more", len(names)-maxNamed))
 	}
 	if names != nil {
 		warnings.Warnf(at, "design-open-abstract", "this makes a %s, which has no body for the abstract %s", class.Name, strings.Join(names, ", "))

@@ -44,6 +44,10 @@ type Class struct {
 	byKey map[string]*Method
 	// linked is set once the class has its Parent, and shown if it is in the forest for good.
 	linked, shown bool
+	// open lists the abstract methods that it has or inherits and does not override.
+	open []*Method
+	// measured is set if its size and the offsets of its fields are known.
+	measured bool
 	// instantiated is set if the code at hand makes objects of this very class.
 	instantiated bool
 }
@@ -74,6 +78,8 @@ func newHierarchy(own, foreign []Declaration) *Hierarchy {
 	}
 	for class := range h.All() {
 		class.inferAbstract()
+		class.findOpen()
+		class.measure()
 	}
 	h.Tops = pruned(h.Tops)
 	return h
@@ -185,6 +191,6 @@ func (c *Class) Is(ancestor *Class) bool {
 // Abstract reports whether the class is not meant to have objects of its own:
 // its constructor is abstract, or it leaves an abstract method open.
 func (c *Class) Abstract() bool {
-	return len(c.openMethods()) > 0 ||
+	return len(c.open) > 0 ||
 		slices.ContainsFunc(c.Methods, func(m *Method) bool { return m.Routine.Kind == ir.Constructor && m.Abstract })
 }

@@ -192,7 +192,7 @@ func listClass(class *Class) jsonClass {
 	if class.Parent != nil {
 		listed.Parent, listed.ParentPlace = class.Parent.Name, placeOf(class.Parent.Place())
 	}
-	if class.measured() {
+	if class.measured {
 		listed.Size = class.Decl.InstanceBytes
 	}
 	for _, f := range class.fields() {

@@ -150,16 +150,16 @@ func (c *Class) inferAbstract() {
 	}
 }
 
-// openMethods returns the abstract methods that an object of the class would have.
-func (c *Class) openMethods() (open []*Method) {
-	for ancestor := c; ancestor != nil; ancestor = ancestor.Parent {
-		for _, method := range ancestor.Methods {
-			if method.Abstract && method.Routine.Kind == ir.Method && c.version(method.Routine.Name.Key) == method {
-				open = append(open, method)
-			}
+// findOpen lists the abstract methods that an object of the class would have, once its parent's are known.
+func (c *Class) findOpen() {
+	if c.Parent != nil {
+		c.open = slices.DeleteFunc(slices.Clone(c.Parent.open), func(m *Method) bool { return c.byKey[m.Routine.Name.Key] != nil })
+	}
+	for _, method := range c.Methods {
+		if method.Abstract && method.Routine.Kind == ir.Method {
+			c.open = append(c.open, method)
 		}
 	}
-	return open
 }
 
 // Introduced returns the version that first had the method's name.

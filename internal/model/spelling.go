@@ -3,6 +3,7 @@ package model
 // Members as Pascal spells them.
 
 import (
+	"slices"
 	"strings"
 
 	"lisaport/grammar/ir"
@@ -28,19 +29,9 @@ func (c *Class) fields() (fields []field) {
 	return fields
 }
 
-// measured reports whether the size of the class and the offsets of its fields are known.
-func (c *Class) measured() bool {
-	if c.Decl == nil || c.Decl.Incomplete {
-		return false
-	}
-	for ; c != nil; c = c.Parent {
-		for _, f := range c.fields() {
-			if ir.HasUnknownSize(f.Type) {
-				return false
-			}
-		}
-	}
-	return true
+func (c *Class) measure() {
+	c.measured = c.Decl != nil && !c.Decl.Incomplete && (c.Parent == nil || c.Parent.measured) &&
+		!slices.ContainsFunc(c.Decl.Fields, func(f *ir.Field) bool { return ir.HasUnknownSize(f.Type) })
 }
 
 // spelled returns source text on one line, without its comments.

@@ -54,17 +54,16 @@ func (c *Class) facts(size bool) []string {
 	if c.Abstract() {
 		facts = append(facts, "abstract")
 	}
-	if size && c.measured() {
+	if size && c.measured {
 		facts = append(facts, fmt.Sprintf("%d bytes", c.Decl.InstanceBytes))
 	}
 	return facts
 }
 
 func (c *Class) fieldLines() (lines []string) {
-	measured := c.measured()
 	for _, f := range c.fields() {
 		offset := "?"
-		if measured {
+		if c.measured {
 			offset = fmt.Sprint(f.Offset)
 		}
 		lines = append(lines, fmt.Sprintf("+%-3s %s: %s", offset, f.Name.Text, spelled(f.written.Where())))

@@ -91,6 +91,18 @@ func alike(a, b string) bool {
 	return within(a, b) || within(b, a) || !strings.Contains(a+b, ".") && ir.Clascal.Key(a) == ir.Clascal.Key(b)
 }
 
+// abridges reports whether one name is the other with some letters left out.
+func abridges(short, long string) bool {
+	rest := strings.ToLower(long)
+	for _, letter := range strings.ToLower(short) {
+		var found bool
+		if _, rest, found = strings.Cut(rest, string(letter)); !found {
+			return false
+		}
+	}
+	return true
+}
+
 // nameOf names a symbol for alignment and for messages.
 func nameOf[S ir.Symbol](symbol S) string {
 	if routine, ok := ir.Symbol(symbol).(*ir.Routine); ok && routine.Class != nil {

@@ -34,9 +34,8 @@ func (c *comparison) classes(a, b *ir.Class) {
 	})
 	methods.b = filter(methods.b, func(y *ir.RoutineDecl) bool { return bySlot[y.Symbol.Slot()] != nil })
 	if c.a.unsure { // the slot may be in an absent unit
-		methods.fits = func(x, y *ir.RoutineDecl) bool { return true }
 		methods.byName()
-		methods.byLikeName()
+		methods.by(func(x, y *ir.RoutineDecl) bool { return resembles(x.Symbol.Name.Text, y.Symbol.Name.Text) })
 	}
 	for _, pair := range pairs {
 		c.routines(c.a.takeMovedBody(pair[0], &methods.a), c.b.takeMovedBody(pair[1], &methods.b))

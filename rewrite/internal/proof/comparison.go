@@ -159,16 +159,20 @@ func (c *comparison) constants(a, b *ir.Const) {
 func (c *comparison) routines(a, b *ir.RoutineDecl) {
 	at, bt, name := a.Heading.Name.Span, b.Heading.Name.Span, nameOf(b.Symbol)
 	x, y := linkage(a), linkage(b)
+	inherits := c.a.unsure && (a.Symbol.Undeclared || b.Symbol.Undeclared) // its heading may be in an absent unit
 	switch {
 	case a.Symbol.Kind != ir.Method && c.fitFactory(a.Symbol, b.Symbol):
 		c.cutConstructor(a, b)
-	case !c.fitRoutines(a.Symbol, b.Symbol) && !(c.a.unsure && (a.Heading.ParamSpan.File == nil || b.Heading.ParamSpan.File == nil)):
+	case !c.fitRoutines(a.Symbol, b.Symbol) && !inherits:
 		c.reportf(at, bt, "%s has other parameters or another result than in the original", name)
 	case x == ir.Abstract && (y == ir.Abstract || y == ir.HasBody && stops(b.Body)), y == ir.Abstract && x == ir.HasBody && stops(a.Body):
 	case x != y:
 		c.reportf(at, bt, "%s %s, but in the original it %s", name, linkages[y], linkages[x])
 	case (a.Marker(ir.MarkC) == nil) != (b.Marker(ir.MarkC) == nil):
 		c.reportf(at, bt, "%s has another calling convention than in the original", name)
+	case x == ir.External && !c.sameLinkName(a.Symbol.Name, b.Symbol.Name) && c.narrows && isLong(a.Symbol.Name):
+		c.incomplete = true
+		c.doubt(bt, "link-name", "%s is EXTERNAL and was %s; the code that defines it must use the new name", name, a.Symbol.Name.Text)
 	case x == ir.External && !c.sameLinkName(a.Symbol.Name, b.Symbol.Name):
 		c.reportf(at, bt, "%s is EXTERNAL, and the linker knows it as %s", name, a.Symbol.Name.Text)
 	case x == ir.Inline && len(a.InlineWords) != len(b.InlineWords):
@@ -191,6 +195,9 @@ func linkage(d *ir.RoutineDecl) ir.Linkage {
 	}
 	return d.Linkage()
 }
+
+// isLong reports whether Clascal may confuse a name with another.
+func isLong(name ir.Ident) bool { return len(ir.Clascal.Key(name.Text)) < len(name.Text) }
 
 // sameLinkName compares as many characters as both linkers look at.
 func (c *comparison) sameLinkName(a, b ir.Ident) bool {

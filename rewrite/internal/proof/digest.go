@@ -46,7 +46,7 @@ type digest struct {
 	starts bool
 }
 
-func newDigest(module *ir.Module) *digest {
+func (s *side) newDigest(module *ir.Module) *digest {
 	d := &digest{defined: map[member]bool{}, bridges: map[member]member{}, delegates: map[member]string{},
 		factories: map[member]string{}, makers: map[member]bool{}, starts: slices.ContainsFunc(module.Creation, hasCode)}
 	eachDefinition(module, func(decl *ir.RoutineDecl) {
@@ -54,7 +54,7 @@ func newDigest(module *ir.Module) *digest {
 		if initialiser := initialiserOf(decl.Body); initialiser != nil {
 			d.factories[memberOf(initialiser.Class, initialiser)] = method.Name.Key
 		}
-		if madeClass(decl.Body) != nil {
+		if s.isMaker(decl.Body) {
 			d.makers[routineKey(method)] = true
 		}
 		if method.Class == nil {
@@ -145,7 +145,8 @@ type digestKey struct {
 func (p *prover) digestOf(in *project.Project, unit *ir.Interface, setting scan.Setting) *digest {
 	root := in.RootOf(unit)
 	entry, _ := p.digests.LoadOrStore(digestKey{root, fmt.Sprint(setting.Values)}, sync.OnceValue(func() *digest {
-		return newDigest(in.AnalyseUnder(root, scan.Setting{Values: setting.Values, Keys: setting.Keys}).Module)
+		a := in.AnalyseUnder(root, scan.Setting{Values: setting.Values, Keys: setting.Keys})
+		return newSide(in, reading{a}).newDigest(a.Module)
 	}))
 	return entry.(func() *digest)()
 }

@@ -150,7 +150,7 @@ func (c *comparison) same(a, b ir.Symbol) bool {
 		return x.Unit == y.Unit && x.Name.Key == y.Name.Key
 	}
 	partner := c.partner(a)
-	return a == b || partner == b || c.a.unsure && (partner == nil || c.partner(b) == nil) && alike(x.Name.Text, y.Name.Text)
+	return a == b || partner == b || c.a.unsure && (partner == nil || c.partner(b) == nil) && resembles(x.Name.Text, y.Name.Text)
 }
 
 func (c *comparison) variables(a, b *ir.VarRef) *difference {
@@ -159,7 +159,7 @@ func (c *comparison) variables(a, b *ir.VarRef) *difference {
 
 func (c *comparison) field(a, b *ir.FieldRef) *difference {
 	same := a.Field.Class == nil && b.Field.Class == nil &&
-		(samePlace(a.Field, b.Field) || (c.a.unsure || c.narrows && hasWideReal(a.X.Type())) && alike(a.Field.Name.Text, b.Field.Name.Text))
+		(samePlace(a.Field, b.Field) || (c.a.unsure || c.narrows && hasWideReal(a.X.Type())) && resembles(a.Field.Name.Text, b.Field.Name.Text))
 	return cmp.Or(unless(same || c.same(a.Field, b.Field), a, b, "another field"), c.owner(a.X, b.X, a, b), c.typed(a, b))
 }
 

@@ -5,6 +5,7 @@ package proof
 // construct that it replaces.
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -24,18 +25,22 @@ func (s *side) takeHelper(routine *ir.Routine) bool {
 	if body == nil || len(body.Nested) > 0 {
 		return false
 	}
-	if madeClass(body) != nil {
-		return true
-	}
-	var h helper
+	h := s.classHelper(routine)
 	if call := forwardedCall(body); call != nil && !routine.Exported && s.fitRoutines(routine, call.Routine) && s.partner(call.Routine) != nil {
 		h.calls = call.Routine
-	} else if body.Result != nil {
-		s.settle(body)
-		h.allocates, h.identifies = s.allocatedClass(body), s.identifiedClass(body)
 	}
 	s.helpers[routine] = h
-	return h != helper{}
+	return h != helper{} || s.isMaker(body)
+}
+
+// classHelper says which class a function allocates or identifies, if any.
+func (s *side) classHelper(routine *ir.Routine) helper {
+	d := s.definitions[routine]
+	if d == nil || d.Body == nil || d.Body.Result == nil || routine.Kind != ir.Plain {
+		return helper{}
+	}
+	s.settle(d.Body)
+	return helper{allocates: s.allocatedClass(d.Body), identifies: s.identifiedClass(d.Body)}
 }
 
 // allocatedClass matches
@@ -122,29 +127,40 @@ func stops(body *ir.Body) bool {
 	})
 }
 
-// madeClass matches a function that only returns a new object of its type:
+// isMaker matches a function that only returns a new object of its type:
 //
 //	FUNCTION CREATE: T; BEGIN SELF := T(NewObject(mainHeap, THISCLASS)) END
-func madeClass(body *ir.Body) *ir.Class {
-	if body == nil || body.Result == nil || len(body.Routine.Params) > 0 {
-		return nil
+func (s *side) isMaker(body *ir.Body) bool {
+	if body == nil || body.Result == nil || len(body.Routine.Params) > 0 || !is[*ir.Class](body.Result.Type) {
+		return false
 	}
-	assign, ok := onlyStatement(body).(*ir.Assign)
-	if !ok || !refersTo(assign.Target, body.Result) {
-		return nil
+	s.settle(body)
+	list := s.sequence(body.Code)
+	if len(list) != 1 {
+		return false
 	}
-	value := uncast(assign.Value)
-	if x := operand(value, ir.ToPointer); x != nil {
-		value = x
+	assign, ok := list[0].(*ir.Assign)
+	if !ok || s.variableIn(assign.Target) != body.Result {
+		return false
 	}
-	call, ok := value.(*ir.Call)
-	if !ok || !allocates(call) || slices.ContainsFunc(call.Args, func(arg ir.Expr) bool { return makesCall(arg) }) {
-		return nil
+	call, ok := cmp.Or(operand(uncast(assign.Value), ir.ToPointer), uncast(assign.Value)).(*ir.Call)
+	if !ok || len(call.Args) == 0 || slices.ContainsFunc(call.Args[:len(call.Args)-1], func(arg ir.Expr) bool { return makesCall(arg) }) {
+		return false
 	}
-	if class, ok := call.Args[len(call.Args)-1].(*ir.ClassRef); ok && ir.Type(class.Class) == body.Result.Type {
-		return class.Class
+	var class *ir.Class
+	last := call.Args[len(call.Args)-1]
+	id, _ := operand(last, ir.ToPointer).(*ir.Call)
+	switch named, isNamed := last.(*ir.ClassRef); {
+	case !allocates(call):
+		if !makesCall(last) {
+			class = s.classHelper(call.Routine).allocates
+		}
+	case isNamed:
+		class = named.Class
+	case id != nil:
+		class = s.classHelper(id.Routine).identifies
 	}
-	return nil
+	return ir.Type(class) == body.Result.Type
 }
 
 // allocates reports whether a call makes an object of the class in its last

@@ -98,3 +98,8 @@ func TestWhatNeedsAHandIsLeftOpen(t *testing.T) {
 		t.Error(v)
 	}
 }
+
+func TestLongLinkNameIsLeftOpen(t *testing.T) {
+	const text = "PROGRAM Main; PROCEDURE DrawRectangle; EXTERNAL; BEGIN DrawRectangle END."
+	requireOpen(t, judge(t, tree{"Main.p": text}, tree{"Main.text": text}.edited(t, "DrawRectangle", "DrRect")), "unproved-link-name")
+}

@@ -107,14 +107,15 @@ func placeOf(root *project.Root) source.Span {
 	return source.Span{File: text.File}
 }
 
-// twinOf returns the bundled unit that has the name and dialect of root, or nil.
-func twinOf(in *project.Project, root *project.Root) *project.Root {
+// twinOf returns the bundled unit that has the name of root, in its dialect if
+// there is such a one, or nil.
+func twinOf(in *project.Project, root *project.Root) (found *project.Root) {
 	for _, twin := range in.BundledUnits() {
-		if root.Unit && strings.EqualFold(twin.Name, root.Name) && twin.Dialect().IsClascal() == root.Dialect().IsClascal() {
-			return twin
+		if root.Unit && strings.EqualFold(twin.Name, root.Name) && (found == nil || twin.Dialect().IsClascal() == root.Dialect().IsClascal()) {
+			found = twin
 		}
 	}
-	return nil
+	return found
 }
 
 // isStandard reports whether a unit is a bundled one, or a copy of one. The
@@ -129,7 +130,7 @@ func (p *prover) departures(in *project.Project, root *project.Root) findings {
 		twin := twinOf(in, root)
 		switch {
 		case twin == root:
-		case twin == nil || len(root.File.Text().Tokens) > 2*len(twin.File.Text().Tokens):
+		case twin == nil || len(root.File.Text().Tokens) > 2*len(twin.File.Text().Tokens)+maxSampled:
 			found.reportf(placeOf(cmp.Or(twin, root)), placeOf(root), "this is not the unit %s that lisaport supplies", root.Name)
 		default:
 			if found = newProver(in, in).proveRoot(twin, root).findings; found.failed && len(found.differences) == 0 {

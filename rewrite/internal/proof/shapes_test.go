@@ -157,3 +157,13 @@ func TestClassesMoveToAnAnnex(t *testing.T) {
 		requireDifferent(t, original, converted.edited(t, edits...), "")
 	}
 }
+
+func TestMakerInObjectPascal(t *testing.T) {
+	const types = "PROGRAM Main; TYPE TNode = OBJECT n: INTEGER; END; TLeaf = OBJECT (TNode) END; VAR first: TNode;"
+	original := tree{"Main.p": types + "BEGIN New(first) END."}
+	converted := tree{"Main.p": types + `FUNCTION Alloc(heap: LONGINT): TNode; VAR it: TNode; BEGIN New(it); Alloc := it END;
+		FUNCTION Make: TNode; VAR self: TNode; BEGIN self := Alloc(0); Make := self END;
+		BEGIN first := Make END.`}
+	requireSame(t, original, converted)
+	requireDifferent(t, original, converted.edited(t, "TNode; VAR it: TNode", "TLeaf; VAR it: TLeaf"), "")
+}

@@ -108,7 +108,7 @@ func (s *side) definition(routine *ir.Routine) *ir.RoutineDecl {
 func (s *side) digest(unit string) *digest {
 	if s.ownDigests[unit] == nil {
 		if module := s.moduleNamed(unit); module != nil {
-			s.ownDigests[unit] = newDigest(module)
+			s.ownDigests[unit] = s.newDigest(module)
 		} else if used := s.usedNamed(unit); used != nil {
 			s.ownDigests[unit] = s.digestOf(s.project, used, s.setting)
 		} else {

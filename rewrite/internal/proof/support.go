@@ -33,6 +33,9 @@ var byteOperand = map[ir.BuiltinOp]int{ir.FillChar: 2, ir.ScanEq: 1, ir.ScanNe: 
 // unit that e calls, and the arguments.
 func (s *side) supportName(e ir.Expr) (name string, args []ir.Expr) {
 	if call, ok := e.(*ir.Call); ok && call.Dispatch == ir.Direct && s.isSupport(call.Routine.Unit) {
+		if call.Of == nil && len(call.Args) == 1 && is[*ir.Class](call.Routine.Params[0].Type) {
+			return "free", call.Args // which a method of that name may have had renamed
+		}
 		return strings.ToLower(call.Routine.Name.Text), call.Args
 	}
 	return "", nil

@@ -21,6 +21,14 @@ func isVague(t ir.Type) bool {
 	return isUnknown(t) || ok && class.Incomplete
 }
 
+// resembles reports whether two names may be of one symbol, where nothing else can tell.
+func resembles(a, b string) bool {
+	return alike(a, b) || min(len(a), len(b)) >= minAbridged && (abridges(a, b) || abridges(b, a))
+}
+
+// minAbridged is the length below which no name needs shortening.
+const minAbridged = 6
+
 // opensUnknown reports whether a step is a WITH that may need no step, had its
 // subject been resolved.
 func opensUnknown(s *step) bool { return s.kind == bind && isUnresolved(s.value) }
@@ -32,7 +40,7 @@ func (c *comparison) unresolved(a, b ir.Expr) *difference {
 	x, okA := a.(*ir.Unresolved)
 	y, okB := b.(*ir.Unresolved)
 	if okA && okB && x.Name.Text != "" && y.Name.Text != "" && len(x.Parts) == len(y.Parts) {
-		if !alike(x.Name.Text, y.Name.Text) {
+		if !resembles(x.Name.Text, y.Name.Text) {
 			return differ(x.Name.Span, y.Name.Span, "another name")
 		}
 		if (x.Inherited.File == nil) != (y.Inherited.File == nil) {

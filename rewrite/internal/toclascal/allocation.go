@@ -67,7 +67,7 @@ func (r *rules) blockStart(c *class, outer engine.Guard) (text edit.Text) {
 		text = append(text, v.guard.Beyond(outer).Block(edit.Code("%sFUNCTION %s: %s;\n%sBEGIN %s := %s; END;\n",
 			c.indent, name, class, c.indent, result, r.newInstance(class))))
 	}
-	if slices.ContainsFunc(c.members, func(it *item) bool { return !it.dropped }) {
+	if slices.ContainsFunc(c.members, func(it *item) bool { return it.dropped == nil }) {
 		text = append(text, edit.Code("\n"))
 	}
 	return text
@@ -92,26 +92,90 @@ func (r *rules) newInstance(class edit.Piece) edit.Text {
 	return edit.Code("%s(%s(%s, THISCLASS))", class, edit.Literal("NewObject"), edit.Literal("mainHeap"))
 }
 
+// allocation is a New of an object under all settings.
+type allocation struct {
+	opening, closing source.Span
+	// held is the variable that takes the object first, if one does.
+	held   edit.Piece
+	makers []maker
+}
+
+// maker is a class that a New makes. written is the name in the declaration of
+// its variable, with the guard that tells it from the others.
+type maker struct {
+	class   ir.Ident
+	written source.Span
+	guard   engine.Guard
+}
+
 // allocate converts New(target) for an object.
 func (f *frame) allocate(call *ir.BuiltinCall, t *ir.Class) {
-	r, target := f.rules, call.Args[0].At().Span
-	opening, closing := call.Name.Span.To(target.Before()), target.After().To(r.lastToken(call.Span))
-	before, after := r.CommentsIn(opening), r.CommentsIn(r.lastToken(target).To(closing))
-	name, held := t.Name, edit.Piece(nil)
-	r.useType(f.scope, name)
-	if _, plain := call.Args[0].(*ir.VarRef); !plain && r.mentionsField(call.Args[0]) {
-		held, f.rule = f.temporary("made", t), addedCreate // the object that has the field may move meanwhile
-		r.Edits.Replace(addedCreate, closing, edit.Code(" := %s%s", held, after))
-	} else {
-		r.Edits.Replace(addedCreate, opening, before)
+	target := call.Args[0].At().Span
+	a := f.allocations.Ensure(target, &allocation{opening: call.Name.Span.To(target.Before()), closing: target.After().To(f.lastToken(call.Span))})
+	if _, plain := call.Args[0].(*ir.VarRef); !plain && f.mentionsField(call.Args[0]) {
+		a.held, f.rule = f.temporary("made", t), addedCreate // the object that has the field may move meanwhile
 	}
-	r.Later(func(c *engine.Conversion) {
-		if maker := r.shared.maker(c, name, target); held != nil {
-			c.Edits.Replace(addedCreate, opening, edit.Code("%s := %s;%s ", held, maker, before))
-		} else {
-			c.Edits.Replace(addedCreate, closing, edit.Code(" := %s%s", maker, after))
+	f.useType(f.scope, t.Name)
+	if !slices.ContainsFunc(a.makers, func(m maker) bool { return m.class == t.Name }) {
+		m := maker{class: t.Name, written: f.writtenType(call.Args[0])}
+		if m.written.File != nil {
+			m.guard = f.GuardOf(m.written).Beyond(f.GuardOf(target))
 		}
-	})
+		a.makers = append(a.makers, m)
+	}
+}
+
+// writtenType returns the name of the type in the declaration of one of the
+// root's own variables or fields.
+func (f *frame) writtenType(variable ir.Expr) (token source.Span) {
+	switch e := variable.(type) {
+	case *ir.VarRef:
+		token = e.Var.Name.Span
+	case *ir.FieldRef:
+		token = e.Field.Name.Span
+	}
+	if token.File == nil || !f.Seen(token) {
+		return source.Span{}
+	}
+	for token.Text() != ":" && token.Text() != "" {
+		token = f.NextActive(f.analysis, token)
+	}
+	return f.NextActive(f.analysis, token)
+}
+
+func (r *rules) finishAllocations() {
+	for target, a := range r.allocations.All() {
+		before, after := r.CommentsIn(a.opening), r.CommentsIn(r.lastToken(target).To(a.closing))
+		r.Later(func(c *engine.Conversion) {
+			if call := r.shared.chosenMaker(c, a.makers, target); a.held != nil {
+				c.Edits.Replace(addedCreate, a.opening, edit.Code("%s := %s;%s ", a.held, call, before))
+				c.Edits.Replace(addedCreate, a.closing, edit.Code(" := %s%s", a.held, after))
+			} else {
+				c.Edits.Replace(addedCreate, a.opening, before)
+				c.Edits.Replace(addedCreate, a.closing, edit.Code(" := %s%s", call, after))
+			}
+		})
+	}
+}
+
+// chosenMaker lets $IFC choose the class as it chooses the variable's type.
+func (d *direction) chosenMaker(c *engine.Conversion, makers []maker, at source.Span) (call edit.Text) {
+	first := makers[0]
+	switch {
+	case !slices.ContainsFunc(makers, func(m maker) bool { return m.class.Key != first.class.Key }):
+	case !slices.ContainsFunc(makers, func(m maker) bool { return len(m.guard) == 0 }):
+		for _, m := range makers {
+			call = append(call, m.guard.Around(d.maker(c, m.class, at)))
+		}
+		return call
+	case first.written.File != nil && !slices.ContainsFunc(makers, func(m maker) bool {
+		return m.written != first.written || d.classes[m.class.Span] == nil || d.classes[m.class.Span].constructed
+	}):
+		return edit.Code("%s.CREATE", edit.Copy(first.written)) // an alias
+	default:
+		c.Flag(at, "conditional-class", "$IFC chooses the class of this variable, and %s is taken; let it choose the CREATE too", first.class.Text)
+	}
+	return d.maker(c, first.class, at)
 }
 
 // maker returns the call that makes a bare object of a class.

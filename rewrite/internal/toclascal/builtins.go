@@ -10,7 +10,6 @@ package toclascal
 //	Write(data, x)                  data^ := x; Put(data)    on a typed file
 
 import (
-	"lisaport/grammar/check"
 	"lisaport/grammar/ir"
 	"lisaport/rewrite/internal/edit"
 )
@@ -134,7 +133,10 @@ func (f *frame) widen(arg ir.Expr, pattern bool) {
 }
 
 func (f *frame) convertOperator(e *ir.Binary) {
-	if f.writeAsPlain(e); isHard(e) && !f.settled[e] {
+	if f.settled[e] && isHard(e) {
+		return
+	}
+	if f.writeAsPlain(e); isHard(e) {
 		f.Flag(e.OpSpan, "both-sides", "the Lisa evaluates the right side of this too; test the left side with an IF first if that matters")
 	}
 	if e.Op != ir.Power {
@@ -181,10 +183,4 @@ func charOperands(e ir.Element) []ir.Expr {
 		_, constant := operand.(*ir.Constant)
 		return !constant && isKind(operand.Type(), ir.CharKind)
 	})
-}
-
-func (f *frame) checkAddress(e *ir.AddressOf) {
-	if _, constant := e.X.(*ir.Constant); constant || check.IsPackedPart(e.X) {
-		f.Flag(e.Span, "no-address", "the Lisa takes no address of a constant or a packed component; start from the address of a whole variable")
-	}
 }

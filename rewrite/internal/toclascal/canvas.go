@@ -61,6 +61,13 @@ func (c *canvas) below(rule *edit.Rule, span source.Span, lines ...edit.Piece) {
 	c.insert(rule, span.After(), lines)
 }
 
+// firstBelow is below for lines that must precede any others there.
+func (c *canvas) firstBelow(rule *edit.Rule, span source.Span, lines ...edit.Piece) {
+	c.below(rule, span, lines...)
+	list := c.additions[span.File]
+	c.additions[span.File] = slices.Concat(list[len(list)-1:], list[:len(list)-1])
+}
+
 func (c *canvas) insert(rule *edit.Rule, at source.Span, lines edit.Text) {
 	if !lines.IsEmpty() {
 		addStroke(&c.additions, stroke{rule: rule, span: at, text: lines, lines: true})

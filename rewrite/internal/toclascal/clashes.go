@@ -32,7 +32,7 @@ func (r *rules) noteGlobals(part *ir.Part) {
 	byKey(r.shared, groups, part.Scope.Names)
 	for _, key := range slices.Sorted(maps.Keys(groups)) {
 		for _, n := range groups[key] {
-			if it := r.itemAt(n.Span); it != nil && !it.dropped && (it.member == nil || it.member.creationEnds == nil || it != it.member.creation) && r.first("global", n.Span) {
+			if it := r.itemAt(n.Span); it != nil && it.dropped == nil && (it.member == nil || it.member.creationEnds == nil || it != it.member.creation) && r.first("global", n.Span) {
 				n.external = n.external || r.linked[n.Span]
 				r.listing.globals = append(r.listing.globals, global{n, it, it.declares != nil && it.name.Key == n.Key})
 			}
@@ -48,8 +48,11 @@ func (r *rules) checkGlobals(c *engine.Conversion, entries []entry) {
 		group := groups.Ensure(n.lisaKey(), new(clash))
 		*group = append(*group, n)
 	}
-	for _, word := range slices.Concat(r.listing.needed, r.listing.predeclared) {
+	for _, word := range r.listing.needed {
 		add(fixedName(word), true)
+	}
+	for _, n := range r.listing.outside.All() {
+		add(n, n.newcomer)
 	}
 	for _, e := range entries {
 		if e.support != nil {

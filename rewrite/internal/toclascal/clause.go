@@ -32,7 +32,7 @@ func (r *rules) writeUses(c *engine.Conversion, entries []entry) {
 	case stays:
 		r.amendClauses(c, entries)
 	case len(entries) > 0:
-		r.canvas.below(completeUses, edit.WithTrailingComments(r.start), r.clause(c, entries), edit.Code("\n"))
+		r.canvas.firstBelow(completeUses, edit.WithTrailingComments(r.start), r.clause(c, entries), edit.Code("\n"))
 	}
 }
 

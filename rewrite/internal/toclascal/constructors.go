@@ -134,13 +134,13 @@ func (r *rules) restoreConstructors() {
 func (r *rules) restoreConstructor(c *class, t *ir.Class, body *ir.Body) {
 	d, e := body.Routine.Decl, c.endOf(t.Decl)
 	name := d.Heading.Name.Span
-	c.constructed = true
+	c.constructed, r.isConstructor[body.Code.End] = true, true
 	r.enrol(c, body.Decl)
 	r.Share(func() { r.shared.constructors[name] = c })
 	r.Edits.Replace(restoredCreate, name, e.qualifier(engine.NameOf(t.Name)), edit.Code("CREATE"))
 	r.Edits.Replace(restoredCreate, body.Decl.Heading.Name.Span, edit.Code("%s.CREATE", engine.NameOf(t.Name)))
-	if heading := r.itemAt(name); !heading.dropped {
-		heading.drop()
+	if heading := r.itemAt(name); heading.dropped == nil {
+		heading.drop(restoredCreate)
 		r.canvas.remove(restoredCreate, heading.text, true)
 		e.headings.add(heading.guard.Beyond(e.guard), edit.Copy(heading.text))
 		declaration := r.itemAt(t.Name.Span)

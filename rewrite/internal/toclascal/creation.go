@@ -100,8 +100,8 @@ func (r *rules) restoreCreationBlocks() {
 		r.restoreCreationBlock(r.classOf(init.class), init.body)
 	}
 	name := starter.Routine.Name.Span
-	r.itemAt(name).drop()
-	r.itemAt(starter.Code.End).drop()
+	r.itemAt(name).drop(creationBlock)
+	r.itemAt(starter.Code.End).drop(creationBlock)
 	r.canvas.remove(creationBlock, r.itemAt(name).text, true)
 	r.listing.initialised = true
 	r.Share(func() { r.shared.starters[name] = true })

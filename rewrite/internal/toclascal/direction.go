@@ -40,6 +40,7 @@ type direction struct {
 	// resultTypes maps the name of a structured type to its whole declaration.
 	resultTypes map[source.Span]source.Span
 	clashes     []clash
+	bridges     engine.Ordered[source.Span, *bridge]
 	// doubted holds the names that have been flagged once for the whole project.
 	doubted map[question]bool
 }
@@ -106,9 +107,13 @@ type visit struct {
 	// jumps holds the loops that LEAVE or CYCLE refers to.
 	jumps map[question]bool
 	// linked holds the routines that turn out to be EXTERNAL.
-	linked    map[source.Span]bool
-	topLevels map[*ir.Scope]bool
-	scopes    scopeIndex
+	linked map[source.Span]bool
+	// isConstructor holds the END of each body that becomes a CREATE.
+	isConstructor map[source.Span]bool
+	// allocations holds what each New makes, by the place of its variable.
+	allocations engine.Ordered[source.Span, *allocation]
+	topLevels   map[*ir.Scope]bool
+	scopes      scopeIndex
 }
 
 // question is something about a place that needs one answer, however many
@@ -143,7 +148,7 @@ func (d *direction) Visit(u *engine.Unit) {
 	r := &rules{Unit: u, shared: d, home: u.Root.File.Text().File, asked: map[question]bool{}, visit: &visit{
 		classesAt: map[source.Span]*class{}, helpers: map[source.Span]helper{}, opened: map[*ir.WithClause]*opening{},
 		heldObjects: map[source.Span]*opening{}, uncertain: map[source.Span]bool{}, usedLabels: map[string]bool{}, scopes: scopeIndex{},
-		jumps: map[question]bool{}, linked: map[source.Span]bool{}, topLevels: map[*ir.Scope]bool{}}}
+		isConstructor: map[source.Span]bool{}, jumps: map[question]bool{}, linked: map[source.Span]bool{}, topLevels: map[*ir.Scope]bool{}}}
 	if d.twinOf(r.home) != nil {
 		r.restoreTwin()
 	} else {
@@ -159,6 +164,7 @@ func (r *rules) convert() {
 	r.restoreConstructors()
 	r.restoreCreationBlocks()
 	r.restoreHelpers()
+	r.eachTopBody(r.findBridge)
 	r.chooseMoves()
 	r.surveyStatements()
 	for _, a := range r.Analyses {
@@ -166,6 +172,7 @@ func (r *rules) convert() {
 	}
 	r.EachPart(r.convertPart)
 	r.convertText()
+	r.finishAllocations()
 	r.finishRoutines()
 	r.noteListing()
 }
@@ -189,6 +196,7 @@ func (r *rules) convertPart(a *project.Analysis, part *ir.Part) {
 
 func (d *direction) Finish(c *engine.Conversion) {
 	d.chooseRoots()
+	d.removeBridges(c)
 	for _, r := range d.roots.All() {
 		r.Edits = c.Edits
 		r.arrange(c)

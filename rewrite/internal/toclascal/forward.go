@@ -85,7 +85,7 @@ func (r *rules) joinTypes(c *engine.Conversion, items []*item) []*item {
 
 // joinExportedTypes moves what stands between the TYPE parts of an interface.
 func (r *rules) joinExportedTypes(c *engine.Conversion) {
-	items := filter(r.items, func(it *item) bool { return it.exported && !it.dropped })
+	items := filter(r.items, func(it *item) bool { return it.exported && it.dropped == nil })
 	for _, s := range stretches(items, func(a, b *item) bool { return a.section != b.section }) {
 		early, types, late := divide(c, items[s[0]:s[1]])
 		if len(types) == 0 {

@@ -55,7 +55,7 @@ func isAbstract(body *ir.Body) bool {
 }
 
 func (r *rules) restoreAbstract(body *ir.Body) {
-	r.itemAt(body.Code.End).drop()
+	r.itemAt(body.Code.End).drop(abstractMarker)
 	r.Edits.After(abstractMarker, body.Routine.Decl.Last, edit.Code(" ABSTRACT;"))
 }
 
@@ -103,7 +103,7 @@ func (r *rules) restoreHelpers() {
 		name := body.Routine.Name.Span
 		if h, ok := r.helpers[name]; ok {
 			r.enrol(h.class, body.Decl)
-			r.itemAt(name).drop()
+			r.itemAt(name).drop(thisClass)
 		} else if stubs[name] {
 			r.restoreAbstract(body)
 		}

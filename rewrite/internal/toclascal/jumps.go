@@ -61,28 +61,37 @@ func (f *frame) placeLeave() {
 	f.rule = loopJump
 }
 
-// placeCycle labels the end of the loop's body.
-func (f *frame) placeCycle() {
-	label := f.targetOf(true)
-	if label == "" {
+// endRound adds the label for CYCLE and the jump back to the end of a loop's body.
+func (f *frame) endRound() {
+	rule, tail := shortCircuit, f.again
+	if label := f.targetOf(true); label != "" {
+		rule, tail = loopJump, edit.Code("%s: %s", label, tail)
+	}
+	if tail == nil {
 		return
+	}
+	if f.again != nil {
+		tail = append(tail, edit.Literal(" "))
 	}
 	children, _ := childrenOf(f.stmt)
 	end := f.lastToken(f.stmt.At().Span)
 	if repeat, ok := f.stmt.(*ir.Repeat); ok {
 		end = f.PreviousActive(f.analysis, f.firstToken(repeat.Cond.At().Span))
+	} else if children[0] == nil {
+		f.Edits.After(rule, end, edit.Literal(" "), f.again)
+		return
 	} else if _, compound := children[0].(*ir.Compound); !compound {
-		f.Edits.Wrap(loopJump, children[0].At().Span, edit.Code("BEGIN "), edit.Code("; %s: END", label))
+		f.Edits.Wrap(rule, children[0].At().Span, edit.Code("BEGIN "), edit.Code("; %sEND", tail))
 		return
 	}
 	switch last := f.Previous(end); {
 	case last.Text() == ";":
 	case last == f.PreviousActive(f.analysis, end):
-		f.Edits.Before(loopJump, last.After(), edit.Literal(";"))
+		f.Edits.Before(rule, last.After(), edit.Literal(";"))
 	default:
-		f.Edits.Before(loopJump, end, edit.Literal("; "))
+		tail = edit.Code("; %s", tail)
 	}
-	f.Edits.Before(loopJump, end, label, edit.Literal(": "))
+	f.Edits.Before(rule, end, tail)
 }
 
 func (f *frame) exit(s *ir.Exit) {

@@ -91,20 +91,10 @@ func (r *rules) gatherMethods(c *engine.Conversion) {
 		r.canvas.above(methodsOf, r.end, guard.Block(class.header(class.guard()), r.blockStart(class, class.guard()), edit.Code("END;\n")), edit.Code("\n"))
 	}
 	for _, it := range r.items {
-		if it.dropped && it.kind == routineItem && !it.exported {
-			r.canvas.remove(dropRule(it), it.text, !it.completes || it.member == nil)
+		if it.dropped != nil && it.kind == routineItem && !it.exported {
+			r.canvas.remove(it.dropped, it.text, !it.completes || it.member == nil)
 		}
 	}
-}
-
-func dropRule(it *item) *edit.Rule {
-	switch {
-	case it.member == nil:
-		return creationBlock
-	case it.completes:
-		return abstractMarker
-	}
-	return thisClass
 }
 
 func (r *rules) gather(c *engine.Conversion, class *class) {
@@ -117,7 +107,7 @@ func (r *rules) gather(c *engine.Conversion, class *class) {
 		start = r.liftedStart(class.members[first], guard)
 		point, place = start.Before(), r.canvas.above
 	}
-	for _, it := range filter(arriving, func(it *item) bool { return !it.dropped }) {
+	for _, it := range filter(arriving, func(it *item) bool { return it.dropped == nil }) {
 		r.takeAway(c, methodsOf, it)
 		r.checkVariables(c, it, r.positionOf(point))
 		if !it.completes && !it.exported && it != class.creation {
@@ -147,7 +137,7 @@ func (c *class) header(outer engine.Guard) edit.Text {
 // bodies writes out routines at a place that has a guard and switches.
 func (r *rules) bodies(c *engine.Conversion, items []*item, outer engine.Guard, state switchState) edit.Text {
 	var routines []edit.Text
-	for _, it := range filter(items, func(it *item) bool { return !it.dropped }) {
+	for _, it := range filter(items, func(it *item) bool { return it.dropped == nil }) {
 		line := edit.Code("%s\n", lineOf(it.text))
 		if entry := r.transition(c, it, state, r.switchesAt(it.span.Before())); entry != nil {
 			line = edit.Code("%s\n%s", entry, line)

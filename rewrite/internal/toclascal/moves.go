@@ -27,7 +27,7 @@ var sectionKeywords = [...]string{constItem: "CONST", typeItem: "TYPE", varItem:
 func (r *rules) chooseMoves() {
 	var take func(it *item)
 	take = func(it *item) {
-		if it.moved || it.exported || it.dropped || it.kind == routineItem && r.Root.Unit {
+		if it.moved || it.exported || it.dropped != nil || it.kind == routineItem && r.Root.Unit {
 			return
 		}
 		it.moved = true
@@ -54,7 +54,7 @@ func (r *rules) arrange(c *engine.Conversion) {
 	for _, it := range r.items {
 		if it.moved {
 			r.takeAway(c, movedDeclaration, it)
-		} else if it.dropped && it.kind == typeItem {
+		} else if it.dropped != nil && it.kind == typeItem {
 			r.canvas.remove(forwardObject, it.span, false)
 		}
 	}
@@ -154,7 +154,7 @@ func (l *lineList) add(guard engine.Guard, text ...edit.Piece) {
 
 // mendSections removes the keywords of the parts that are left empty.
 func (r *rules) mendSections() {
-	stays := func(it *item) bool { return !it.moved && !it.dropped }
+	stays := func(it *item) bool { return !it.moved && it.dropped == nil }
 	emptied := map[source.Span]bool{}
 	for _, s := range r.sections {
 		if !slices.ContainsFunc(s.items, stays) && !emptied[s.keyword] {

@@ -54,7 +54,8 @@ func (d *direction) nameOf(symbol ir.Symbol) name {
 	case *ir.Var:
 		n.local = symbol.Kind != ir.GlobalVar && symbol.Kind != ir.ResultVar
 	case *ir.Routine:
-		n.local, n.external = symbol.Owner != nil, symbol.Decl.Linkage() == ir.External
+		n.local, n.external = symbol.Owner != nil, symbol.Decl.Linkage() == ir.External ||
+			symbol.Slot().Decl.Marker(ir.MarkOverride) != nil // its ancestor is absent
 	default:
 		n.local = symbol.Declared().Owner != nil
 	}
@@ -191,6 +192,8 @@ func (r *rules) checkName(ref *ir.Ref) {
 			spelling := naming.Prefixed("the", ref.Name.Text)
 			r.Edits.Replace(lisaKeyword, ref.Name.Span, edit.Literal(spelling))
 			r.flagOnce(ref.Name.Key, ref.Name.Span, "absent-name", "%s is a keyword on the Lisa and is now %s; rename it in the absent unit too", ref.Name.Text, spelling)
+		} else if ref.Kind == ir.InScope && !r.Resolved(ref.Name.Span) {
+			r.keepApart(ref, name{Ident: ir.Ident{Text: ref.Name.Text, Key: ref.Name.Key}})
 		}
 		return
 	}
@@ -200,11 +203,17 @@ func (r *rules) checkName(ref *ir.Ref) {
 			rename(c, lisaKeyword, n, naming.Prefixed("the", n.Text), naming.Prefixed("a", n.Text))
 		})
 	}
-	if ref.Kind != ir.InScope || r.isQualified(ref) {
-		return
+	if ref.Kind == ir.InScope && !r.isQualified(ref) {
+		r.keepApart(ref, n)
 	}
-	if n.Span.File == nil && ref.Level != nil && ref.Level.Outer == nil {
-		r.listing.predeclared = engine.AppendNew(r.listing.predeclared, n.Text)
+}
+
+// keepApart makes sure that an occurrence still finds its declaration.
+func (r *rules) keepApart(ref *ir.Ref, n name) {
+	if n.Span.File == nil && (ref.Level == nil || ref.Level.Outer == nil) {
+		n.newcomer = ref.Level != nil // code may move past a global that hides it
+		r.listing.outside.Ensure(n.Key, n)
+		n.newcomer = false
 	}
 	for _, captor := range r.captors(ref.Scope, n) {
 		r.mayClash(clash{n, captor})

@@ -53,8 +53,10 @@ type item struct {
 
 	// declares is the class that it is, and member the one whose block it joins.
 	declares, member *class
-	// dropped is set if it goes, and moved if it goes to an interface or to the annex.
-	dropped, moved bool
+	// dropped is the rule by which it goes, if it does.
+	dropped *edit.Rule
+	// moved is set if it goes to an interface or to the annex.
+	moved bool
 }
 
 // position orders places across includes: the offsets of the $I directives
@@ -174,8 +176,10 @@ func (r *rules) noteItems(analysis int, part *ir.Part, known map[source.Span]*it
 			add(varItem, d.Names[0], d.Span)
 		case *ir.TypePart:
 			for _, t := range d.Types {
-				class, _ := t.Type.(*ir.ClassType)
-				add(typeItem, t.Name, t.Span).dropped = class != nil && class.Forward
+				it := add(typeItem, t.Name, t.Span)
+				if class, ok := t.Type.(*ir.ClassType); ok && class.Forward {
+					it.drop(forwardObject)
+				}
 			}
 		case *ir.RoutineDecl:
 			it := add(routineItem, d.Heading.Name, d.Span.To(d.Last))
@@ -266,10 +270,9 @@ func (r *rules) noteNeed(ref *ir.Ref) {
 	}
 }
 
-// drop removes a declaration that the forward direction made, and so leaves
-// the comments above it alone.
-func (it *item) drop() {
-	it.dropped, it.text.Start = true, it.span.Start
+// drop removes a declaration, and leaves the comments above it alone.
+func (it *item) drop(rule *edit.Rule) {
+	it.dropped, it.text.Start = rule, it.span.Start
 }
 
 func filter[T any](list []T, keep func(T) bool) []T {

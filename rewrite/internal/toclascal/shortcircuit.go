@@ -81,8 +81,8 @@ func (f *frame) shortCircuit() {
 	case *ir.While:
 		top := f.label("repeat", s.Span)
 		f.Edits.Replace(shortCircuit, f.firstToken(s.Span), edit.Code("%s: %sIF", top, f.ahead(s.Cond)))
-		f.Edits.Replace(shortCircuit, f.tokenAfter(s.Cond), edit.Code("THEN BEGIN"))
-		f.after = edit.Code("; GOTO %s END", top)
+		f.Edits.Replace(shortCircuit, f.tokenAfter(s.Cond), edit.Code("THEN"))
+		f.again = edit.Code("GOTO %s", top)
 	case *ir.Repeat:
 		until := f.PreviousActive(f.analysis, f.firstToken(s.Cond.At().Span))
 		separator := edit.Literal("; ")

@@ -32,6 +32,8 @@ type frame struct {
 	site
 	stmt          ir.Stmt
 	before, after edit.Text
+	// again is the jump that ends each round of a loop that has become an IF.
+	again edit.Text
 	// rule is set once the statement has become several. endRule is for an
 	// after that only closes what a replaced heading opens.
 	rule, endRule *edit.Rule
@@ -88,7 +90,7 @@ func (f *frame) isCut() bool {
 func (r *rules) convertCode(a *project.Analysis) {
 	changes := engine.ChangesIn(a.Module)
 	a.Module.EachBody(func(body *ir.Body) {
-		if it := r.itemAt(body.Code.End); it != nil && it.dropped {
+		if it := r.itemAt(body.Code.End); it != nil && it.dropped != nil {
 			return
 		}
 		if body.Routine != nil {
@@ -117,7 +119,7 @@ func (r *rules) convertStatement(at site, s ir.Stmt) {
 		f.convertElement(nil, e)
 	}
 	children, listed := childrenOf(s)
-	f.placeCycle()
+	f.endRound()
 	for _, child := range children {
 		inner.listed = listed
 		r.convertStatement(inner, child)
@@ -196,6 +198,7 @@ func (f *frame) convertElement(parent, e ir.Element) {
 			f.restoreLisaRoutine(f.site, e)
 		}
 		f.passResult(e)
+		f.noteBridgeCall(e)
 	case *ir.BuiltinCall:
 		if !f.convertBuiltin(e) {
 			return
@@ -207,7 +210,7 @@ func (f *frame) convertElement(parent, e ir.Element) {
 			return
 		}
 	case *ir.AddressOf:
-		f.checkAddress(e)
+		f.convertAddress(e)
 	case *ir.ClassRef:
 		if member, ok := parent.(*ir.BuiltinCall); !ok || member.Op != ir.Member {
 			f.classValue(f.site, e)

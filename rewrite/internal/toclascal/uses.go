@@ -30,10 +30,11 @@ type listing struct {
 	// globals are its top-level names, and exports the items that others see.
 	globals []global
 	exports map[*item]bool
-	// needed are predeclared names that new code uses, and predeclared those
-	// that the old code does.
-	needed, predeclared []string
-	supplied            []*supportUnit
+	// needed are predeclared names that new code uses. outside holds those that
+	// the old code does, and those of absent units.
+	needed   []string
+	outside  engine.Ordered[string, name]
+	supplied []*supportUnit
 	// typeFiles declare the types that new code names.
 	typeFiles []*source.File
 	// clauses are its USES clauses, from the keyword to the semicolon.

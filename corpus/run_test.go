@@ -40,7 +40,7 @@ func (s sample) isWorthStressing() bool {
 }
 
 // runnable names the folders of cases.
-const runnable = "clascal objpascal language bench"
+const runnable = "clascal objpascal mpw language bench"
 
 func eachSample(t *testing.T, groups string, test func(*testing.T, sample)) {
 	t.Parallel()

@@ -11,7 +11,8 @@ TYPE
   END;
   Cells = ARRAY [1..2 ** 2] OF INTEGER;
   CellPtr = ^Cells;
-VAR i, k: INTEGER; l: LONGINT; b: Small; bits: TBits; p: CellPtr; x: SINGLE; data: FILE OF INTEGER;
+VAR s: STRING[9]; codes: PACKED ARRAY [2..5] OF CHAR; bp: ^Small;
+  i, k: INTEGER; l: LONGINT; b: Small; bits: TBits; p: CellPtr; x: SINGLE; data: FILE OF INTEGER;
 
 PROCEDURE TBits.Stir;
 BEGIN word := BXOR(word, narrow); BSET(word, 31); narrow := LoWrd(word) ** 2 END;
@@ -31,6 +32,7 @@ BEGIN
   WriteLn(bits.word:12, bits.narrow:3, SIZEOF(TBits):2, SIZEOF(Cells):2);
   Dispose(bits);
   FOR k := 1 TO 3000 DO BEGIN New(p); p^[4] := k; Dispose(p) END;
+  s := 'bytes'; k := 2; bp := @s[k]; Write(bp^:4); codes[3] := 'c'; bp := @codes[3]; WriteLn(bp^:4);
   Rewrite(data, 'numbers'); Write(data, 4, k - k + 5); Close(data);
   Reset(data, 'numbers'); Read(data, i, k); WriteLn(i:2, k:2)
 END.

@@ -139,6 +139,8 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 			pending = append(pending, [2]*step{ahead, pair[1]})
 		} else if ahead := splitFor(g, y, x); ahead != nil {
 			pending = append(pending, [2]*step{pair[0], ahead})
+		} else if next := c.saveOperand(x, y); next != nil {
+			pending = append(pending, *next)
 		} else if opensUnknown(y) && x.kind != bind {
 			pending = append(pending, [2]*step{pair[0], y.next[0]})
 		} else if opensUnknown(x) && y.kind != bind {

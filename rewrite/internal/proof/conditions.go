@@ -6,6 +6,7 @@ package proof
 // their variables are tried in combination too.
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -61,6 +62,30 @@ func combinations(conditions []*scan.Condition) []map[string]int32 {
 		all = longer[:min(len(longer), maxCombinations)]
 	}
 	return filter(all, func(m map[string]int32) bool { return len(m) > 0 })
+}
+
+// renamedVariable returns a variable that a conversion to Clascal has had to
+// rename, since an earlier one has the same first 8 characters, or nil.
+func (t *trial) renamedVariable() (renamed *scan.Condition) {
+	if t.a.Dialect().IsClascal() || !t.b.Dialect().IsClascal() {
+		return nil
+	}
+	spellings := map[string]string{}
+	conditions := t.directivesOf(t.original, t.a).conditions
+	for _, key := range slices.Sorted(maps.Keys(conditions)) {
+		for _, condition := range conditions[key] {
+			condition.Walk(func(c *scan.Condition) {
+				if c.Op != scan.Ident {
+					return
+				}
+				short, full := c.Word.Key(ir.Clascal), c.Word.Key(ir.ObjectPascal)
+				if spellings[short] = cmp.Or(spellings[short], full); spellings[short] != full {
+					renamed = cmp.Or(renamed, c)
+				}
+			})
+		}
+	}
+	return renamed
 }
 
 // tryChangedConditions tries each combination on top of the given settings.

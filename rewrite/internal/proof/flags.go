@@ -16,6 +16,7 @@ import (
 type known struct {
 	flags   map[*ir.Var]bool
 	decided map[ir.Expr]bool
+	saved   map[ir.Expr]ir.Expr
 	// inlined maps the one use of a temporary to the value it was just given.
 	inlined map[*ir.VarRef]ir.Expr
 	// receiving maps a variable that takes a function's result to its one use.
@@ -35,7 +36,7 @@ func (f *flow) resolve(from *step) *step {
 	for from = first; from.kind == hold && len(temporaries) < lookahead; from = f.pastSilent(from.next[0]) {
 		temporaries = append(temporaries, from.stmt.(*ir.Assign))
 	}
-	if f.decided = from.decided; len(temporaries) == 0 {
+	if f.decided, f.saved = from.decided, from.saved; len(temporaries) == 0 {
 		return from
 	}
 	if f.inlined = f.inline(temporaries, from); f.inlined == nil || !maps.Equal(flags, f.flags) || slices.ContainsFunc(temporaries, f.setsHolder) {
@@ -95,7 +96,7 @@ func boolean(truth bool, at ir.Node) *ir.Constant {
 // split returns a graph that first tests a Boolean part of a step, and then
 // does the rest. It returns nil if no part can be evaluated ahead.
 func (f *flow) split(whole *step) *step {
-	if len(f.flags)+len(f.inlined) > 0 || whole.kind == hold {
+	if len(f.inlined) > 0 || f.readsFlag(whole) || whole.kind == hold {
 		return nil
 	}
 	part := f.leadingCondition(whole)
@@ -114,6 +115,18 @@ func (f *flow) split(whole *step) *step {
 		return &rest
 	}
 	return f.condition(part, given(true), given(false))
+}
+
+// readsFlag reports whether a step depends on a flag that is known just now.
+func (f *flow) readsFlag(s *step) (reads bool) {
+	for _, operand := range s.operands() {
+		ir.Walk(operand, func(e ir.Element) bool {
+			_, known := f.flags[f.variableIn(e.(ir.Expr))]
+			reads = reads || known
+			return !reads
+		})
+	}
+	return reads
 }
 
 // splitOperands reads the test of an AND or OR as that of an & or |, if they
@@ -136,7 +149,7 @@ func (f *flow) splitOperands(whole *step) *step {
 func (f *flow) leadingCondition(s *step) ir.Expr {
 	operands := s.operands()
 	assign, assigns := s.stmt.(*ir.Assign)
-	if assigns && f.isFixed(assign.Target) {
+	if assigns && f.isFixed(assign.Target, assign.Value) {
 		operands = []ir.Expr{assign.Value}
 	}
 	part := f.firstShortCircuit(operands)
@@ -167,13 +180,20 @@ func (s *side) firstShortCircuit(operands []ir.Expr) (first ir.Expr) {
 	return first
 }
 
-// isFixed reports whether a variable's place stays, whatever is called.
-func (s *side) isFixed(e ir.Expr) bool {
-	switch e := s.normal(e).(type) {
+// isFixed reports whether a variable's place stays while a value is worked out.
+func (f *flow) isFixed(e, value ir.Expr) bool {
+	stays := func(operand ir.Expr) bool {
+		return f.saved[operand] != nil || !makesCall(operand) && (!makesCall(value) || f.isUnaffected(operand, value))
+	}
+	switch e := f.normal(e).(type) {
 	case *ir.VarRef, *ir.WithRef:
 		return true
 	case *ir.FieldRef:
-		return e.Field.Class == nil && s.isFixed(e.X) || s.harmless(e)
+		return e.Field.Class == nil && f.isFixed(e.X, value) || f.harmless(e) || e.Field.Class != nil && stays(e.X)
+	case *ir.Index:
+		return f.isFixed(e.X, value) && stays(e.Index)
+	case *ir.Deref:
+		return stays(e.X)
 	}
 	return false
 }
@@ -185,7 +205,7 @@ func (f *flow) mayGoFirst(part ir.Expr, operands []ir.Expr) bool {
 	for _, operand := range operands {
 		ir.Walk(operand, func(e ir.Element) bool {
 			reached = reached || e == ir.Element(part)
-			if _, known := f.truth(e.(ir.Expr)); known || reached {
+			if _, known := f.truth(e.(ir.Expr)); known || reached || f.saved[e.(ir.Expr)] != nil {
 				return false
 			}
 			if contains(e, part) {

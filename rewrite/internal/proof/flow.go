@@ -35,7 +35,9 @@ type step struct {
 	truth  bool
 	// decided holds the parts of the step that earlier tests have evaluated.
 	decided map[ir.Expr]bool
-	next    []*step
+	// saved maps the operands that earlier steps have saved to their variables.
+	saved map[ir.Expr]ir.Expr
+	next  []*step
 }
 
 // operands returns what a step evaluates, in order.
@@ -68,6 +70,8 @@ type flow struct {
 	// it stands for, and passing holds those that serve as temporaries.
 	holders map[*ir.Var]*ir.WithClause
 	passing map[*ir.Var]bool
+	// savers maps an added variable to the other side's operand that it saves.
+	savers map[*ir.Var]ir.Expr
 }
 
 type loopExits struct{ cycle, leave *step }
@@ -75,7 +79,7 @@ type loopExits struct{ cycle, leave *step }
 func (s *side) newFlow(body *ir.Body) *flow {
 	return &flow{side: s, body: body, end: &step{kind: finish, at: body.Code.End},
 		labels: map[*ir.Label]*step{}, loops: map[ir.Stmt]loopExits{},
-		holders: map[*ir.Var]*ir.WithClause{}, passing: map[*ir.Var]bool{}}
+		holders: map[*ir.Var]*ir.WithClause{}, passing: map[*ir.Var]bool{}, savers: map[*ir.Var]ir.Expr{}}
 }
 
 func (f *flow) list(list []ir.Stmt, next *step) *step {
@@ -136,7 +140,7 @@ func (f *flow) statement(stmt ir.Stmt, next *step) *step {
 		if list := f.spelledOut(s); list != nil {
 			return f.list(list, next)
 		}
-		if builtin(s.X, ir.Halt) != nil && f.root().Main == nil { // a unit has no other way to say it
+		if builtin(s.X, ir.Halt) != nil && f.body != f.root().Main { // a unit has no other way to say it
 			return &step{kind: escape, at: at, stmt: &ir.Exit{}}
 		}
 		return &step{kind: act, at: at, stmt: s, next: []*step{next}}

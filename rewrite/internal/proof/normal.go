@@ -21,6 +21,9 @@ func (s *side) normal(e ir.Expr) ir.Expr {
 	if truth, known := s.truth(e); known {
 		return boolean(truth, *e.At())
 	}
+	if variable := s.saved[e]; variable != nil {
+		return variable
+	}
 	switch e := e.(type) {
 	case *ir.Paren:
 		return s.normal(e.X)
@@ -100,6 +103,9 @@ func (s *side) normalBuiltin(e *ir.BuiltinCall) ir.Expr {
 	x := operand(e, ir.ToPointer)
 	if x == nil {
 		return e
+	}
+	if element := byteAt(x); element != nil {
+		return &ir.AddressOf{Typed: e.Typed, X: element}
 	}
 	if address := operand(x, ir.Ord, ir.Ord4); address != nil {
 		x = address

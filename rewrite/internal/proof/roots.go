@@ -39,6 +39,9 @@ func (p *prover) pairRoots() (strays source.Diagnostics) {
 		return a.Unit == b.Unit && folder(a) == folder(b) && alike(a.Name, b.Name)
 	})
 	roots.by(func(a, b *project.Root) bool {
+		return a.Unit == b.Unit && folder(a) == folder(b) && (abridges(a.Name, b.Name) || abridges(b.Name, a.Name))
+	})
+	roots.by(func(a, b *project.Root) bool {
 		return a.Unit == b.Unit && isOnlyOfItsKind(a, roots.a) && isOnlyOfItsKind(b, roots.b)
 	})
 	p.adoptAnnexes(p.original, p.converted, roots.a)

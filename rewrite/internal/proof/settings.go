@@ -51,6 +51,12 @@ func (p *prover) prove(root *project.Root) Result {
 func (p *prover) proveRoot(a, b *project.Root) *trial {
 	t := &trial{prover: p, a: a, b: b, said: map[source.Diagnostic]bool{}, directives: map[*project.Root]*directives{},
 		reached: map[project.Branch]bool{}, waiting: map[project.Branch]bool{}}
+	if variable := t.renamedVariable(); variable != nil {
+		t.under(p.original.Analyse(a), p.converted.Analyse(b))
+		t.say(variable.Span, source.Warning, "unproved-branch", "the Lisa cannot tell this variable from another, so only the present setting is compared")
+		t.incomplete = true
+		return t
+	}
 	var last scan.Setting
 	left := p.original.Explore(a, func(x *project.Analysis) {
 		t.under(x, t.follow(x, p.converted, b))

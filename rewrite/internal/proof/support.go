@@ -86,6 +86,9 @@ func (s *side) bitOperand(op ir.BuiltinOp, i int, e ir.Expr) ir.Expr {
 
 // asBits drops an ORD4 that only makes an integer of a bit operand.
 func asBits(e ir.Expr) ir.Expr {
+	if constant, ok := e.(*ir.Constant); ok && is[*ir.Ordinal](constant.Of) && !isKind(constant.Of, ir.IntegerKind) {
+		return &ir.Constant{Typed: ir.Typed{Node: constant.Node, Of: ir.Longint}, Value: constant.Value}
+	}
 	if x := operand(e, ir.Ord4); x != nil && !isKind(x.Type(), ir.IntegerKind) {
 		return x
 	}
@@ -113,4 +116,34 @@ func withoutDefaults(args []ir.Expr) []ir.Expr {
 		args = args[:len(args)-1]
 	}
 	return args
+}
+
+// byteAt returns the element of a string or packed array whose address is
+// ORD4(@x) + ORD(i) - low, or nil.
+func byteAt(address ir.Expr) ir.Expr {
+	sum, ok := address.(*ir.Binary)
+	low := int64(0)
+	if ok && sum.Op == ir.Subtract {
+		offset, constant := sum.Y.(*ir.Constant)
+		if sum, ok = sum.X.(*ir.Binary); !constant {
+			return nil
+		}
+		low = offset.Value.Int
+	}
+	if !ok || sum.Op != ir.Add {
+		return nil
+	}
+	index := sum.Y
+	if folded, constant := index.(*ir.Constant); constant {
+		index = folded.Source
+	}
+	whole, ok := operand(sum.X, ir.Ord4).(*ir.AddressOf)
+	if index = operand(index, ir.Ord); !ok || index == nil {
+		return nil
+	}
+	element := &ir.Index{Typed: ir.Typed{Node: sum.Node, Of: ir.Char}, X: whole.X, Index: index}
+	if array, ok := whole.X.Type().(*ir.Array); ok && array.Bits == 8 && array.Index.Low == low || is[*ir.String](whole.X.Type()) && low == 0 {
+		return element
+	}
+	return nil
 }

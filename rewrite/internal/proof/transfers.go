@@ -17,7 +17,7 @@ func (f *flow) spelledOut(stmt *ir.CallStmt) []ir.Stmt {
 		return []ir.Stmt{&ir.Assign{Statement: stmt.Statement, Target: variable, Value: made}}
 	}
 	call := builtin(stmt.X, ir.Write, ir.WriteLn, ir.Read)
-	if call == nil || f.unsure || len(call.Args) < 2 || !f.isFixed(call.Args[0]) {
+	if call == nil || f.unsure || len(call.Args) < 2 || !f.isFixed(call.Args[0], call) {
 		return nil
 	}
 	file, ok := call.Args[0].Type().(*ir.File)

@@ -74,13 +74,15 @@ func (c *comparison) holder(pair [2]*step) *[2]*step {
 	if in == c.f {
 		a, b = b, a
 	}
-	if in.passing[variable] || c.expr(a, b) != nil || !bindOnce(in.holders, variable, binding.clause) || !bindOnce(c.holderOf, binding.clause, variable) {
+	if in.passing[variable] || in.savers[variable] != nil || c.expr(a, b) != nil || !bindOnce(in.holders, variable, binding.clause) || !bindOnce(c.holderOf, binding.clause, variable) {
 		return nil
 	}
 	return &[2]*step{x.next[0], y.next[0]}
 }
 
-func (f *flow) setsHolder(assign *ir.Assign) bool { return f.holders[f.temporary(assign)] != nil }
+func (f *flow) setsHolder(assign *ir.Assign) bool {
+	return f.holders[f.temporary(assign)] != nil || f.savers[f.temporary(assign)] != nil
+}
 
 // bindOnce enters a pair in a map, unless the key has another value.
 func bindOnce[K, V comparable](m map[K]V, key K, value V) bool {

@@ -104,7 +104,11 @@ func (c *canvas) strokes(file *source.File) (strokes []stroke) {
 		if s.lines && i < len(removals) && removals[i].span.Start < s.span.Start {
 			s.span = removals[i].span.Before()
 		}
-		if s.lines && !atLineStart(s.span) && (len(strokes) == 0 || strokes[len(strokes)-1].span != s.span) {
+		if n := len(strokes) - 1; s.lines && n >= 0 && strokes[n].span == s.span {
+			strokes[n].text = edit.Text{strokes[n].text, s.text} // as two edits, equal lines would count once
+			continue
+		}
+		if s.lines && !atLineStart(s.span) {
 			s.text = edit.Code("\n%s", s.text)
 		}
 		strokes = append(strokes, s)

@@ -157,6 +157,7 @@ func (r *rules) noteClass(c *class, t *ir.Class) {
 	}
 	if r.first("header", t.Decl.Header) {
 		c.variants = append(c.variants, r.convertHeader(t))
+		slices.SortFunc(c.variants, func(a, b variant) int { return source.Compare(a.name.Span, b.name.Span) })
 	}
 	r.noteEnd(c, t.Decl)
 	if c.padded && t.Parent == nil {

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
@@ -142,7 +143,8 @@ func (r *rules) restoreConstructor(c *class, t *ir.Class, body *ir.Body) {
 	if heading := r.itemAt(name); heading.dropped == nil {
 		heading.drop(restoredCreate)
 		r.canvas.remove(restoredCreate, heading.text, true)
-		e.headings.add(heading.guard.Beyond(e.guard), edit.Copy(heading.text))
+		e.headings.Add(heading.span, heading.guard.Beyond(e.guard), edit.Copy(heading.text))
+		e.headings.Sort()
 		declaration := r.itemAt(t.Name.Span)
 		declaration.needs = append(declaration.needs, heading.needs...)
 	}
@@ -152,13 +154,22 @@ func (r *rules) restoreConstructor(c *class, t *ir.Class, body *ir.Body) {
 		return
 	}
 	r.removeLocal(body, shape.self)
-	last := shape.last.At().Span
+	last, _ := r.balanced(shape.last.At().Span)
 	if next := r.Next(last); next.Text() == ";" {
 		last = last.To(next)
 	}
-	r.RemoveKeepingComments(restoredCreate, last)
+	r.removeGenerated(last)
 	for _, exit := range shape.exits {
 		r.Rephrase(restoredCreate, exit.Span, edit.Copy(r.firstToken(exit.List[1].At().Span)), edit.Code("(CREATE)"))
+	}
+}
+
+// removeGenerated removes code, and any $IFC in it that only chooses a name.
+func (r *rules) removeGenerated(span source.Span) {
+	if directives := r.directivesIn(span); len(directives) > 0 && directives[0].Kind == scan.IfC {
+		r.Edits.Remove(restoredCreate, span)
+	} else {
+		r.RemoveKeepingComments(restoredCreate, span)
 	}
 }
 
@@ -169,7 +180,7 @@ func (r *rules) removeLocal(body *ir.Body, local *ir.VarDecl) {
 	})
 	switch {
 	case alone:
-		r.RemoveKeepingComments(restoredCreate, local.Keyword.To(local.Span))
+		r.removeGenerated(local.Keyword.To(local.Span))
 	case edit.StartsLine(local.Span) || !isSpace(source.Span{File: local.Span.File, Start: local.Span.End, End: r.Next(local.Span).Start}.Text()):
 		r.Edits.Remove(restoredCreate, local.Span)
 	default:

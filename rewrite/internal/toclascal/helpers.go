@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	thisClass      = &edit.Rule{Name: "thisclass", Reason: "Inside METHODS OF, Clascal has THISCLASS for this."}
+	thisClass      = &edit.Rule{Name: "restore-thisclass", Reason: "Inside METHODS OF, Clascal has THISCLASS for this."}
 	abstractMarker = &edit.Rule{Name: "restore-abstract", Reason: "This body only stood for ABSTRACT."}
 )
 
@@ -165,13 +165,17 @@ func (r *rules) restoreHelperCall(at site, parent, e ir.Element) {
 	r.Edits.Replace(thisClass, call.Name.Span, edit.Name{Declared: h.newObject.Name.Span})
 	r.Edits.Before(thisClass, r.Next(call.Args[0].At().Span), edit.Code(", THISCLASS"))
 	r.keepVisible(at.scope, r.shared.nameOf(h.newObject))
-	general, _ := h.newObject.Result.(*ir.Class)
+	general := placeOfType(h.newObject.Result)
 	switch parent := parent.(type) {
 	case *ir.Cast:
 		return
+	case *ir.BuiltinCall:
+		if parent.Op == ir.Ord || parent.Op == ir.Ord4 {
+			return
+		}
 	case *ir.Assign:
 		ref, plain := parent.Target.(*ir.VarRef)
-		if parent.Target.Type() == ir.Type(general) || plain && ref.Var.Name.Key == "self" && h.class.constructed && call.Of.(*ir.Class).Is(general) {
+		if placeOfType(parent.Target.Type()) == general || plain && ref.Var.Name.Key == "self" && h.class.constructed && h.class.root == general {
 			return
 		}
 	}

@@ -4,7 +4,7 @@ package toclascal
 // MPW evaluated before that part must be held in variables, unless nothing can
 // change them.
 //
-//	P(Next, a & Test)               operand := Next; <flag>; P(operand, flag)
+//	P(Next, a & Test)               earlier := Next; <flag>; P(earlier, flag)
 
 import (
 	"slices"
@@ -110,7 +110,7 @@ func (f *frame) holdPending(first ir.Expr) (statements edit.Text) {
 		if f.settled[operand] || !f.acts(operand) && (!f.acts(first) || f.isStable(operand)) {
 			continue
 		}
-		held := f.hold(operand)
+		held := f.hold(operand, isHard(first))
 		if statements = append(statements, held); held == nil {
 			f.Flag(operand.At().Span, "evaluation-order", "this is now evaluated after %s; give it a variable first if that matters", first.At().Span.Text())
 		}
@@ -120,13 +120,19 @@ func (f *frame) holdPending(first ir.Expr) (statements edit.Text) {
 }
 
 // hold returns a statement that puts a value in a variable, which takes its
-// place. It returns nil if the value's type has no name.
-func (f *frame) hold(e ir.Expr) edit.Text {
+// place. It returns nil if the value's type has no name. A value that must
+// outlast tests gets a variable of its own.
+func (f *frame) hold(e ir.Expr, pastTests bool) edit.Text {
 	role, span := "operand", e.At().Span
 	if is[*ir.Class](e.Type()) {
 		role = "holder"
 	}
-	variable := f.temporary(role, e.Type())
+	var variable edit.Piece
+	if pastTests {
+		variable = f.lasting("earlier", e.Type(), span)
+	} else {
+		variable = f.temporary(role, e.Type())
+	}
 	if variable == nil {
 		return nil
 	}

@@ -5,7 +5,8 @@ package toclascal
 //
 //	(n > 0) & (n < 9)               (n > 0) AND (n < 9)
 //	IF (p <> NIL) & p^.ok THEN      IF (p <> NIL) THEN IF p^.ok THEN
-//	done := empty | Finish          flag := empty; IF NOT flag THEN flag := Finish; done := flag
+//	done := empty | Finish          IF empty THEN done := TRUE ELSE done := Finish
+//	Show(empty | Finish)            flag := empty; IF NOT flag THEN flag := Finish; Show(flag)
 
 import (
 	"slices"
@@ -94,7 +95,7 @@ func (f *frame) shortCircuit() {
 	case *ir.With:
 		f.before = f.ahead(s.Clauses[0].Subject)
 	default:
-		if !f.splitWrite() {
+		if !f.splitWrite() && !f.assignInBranches() {
 			f.before = f.ahead(own...)
 		}
 	}
@@ -187,16 +188,48 @@ func (f *frame) setFlag(flag edit.Piece, e ir.Expr) edit.Text {
 		return edit.Code("%s%s := %s", f.ahead(e), flag, edit.Copy(e.At().Span))
 	}
 	f.settle(b)
-	test, right := edit.Code("IF %s THEN", flag), f.setFlag
+	test := edit.Code("IF %s THEN", flag)
 	if b.Op == ir.OrElse {
 		test = edit.Code("IF NOT %s THEN", flag)
 	}
 	left := f.setFlag(flag, b.X)
-	comments := f.CommentsIn(f.lastToken(b.X.At().Span).To(b.Y.At().Span.Before()))
+	comments := f.commentsAround(b)
 	if contains(b.Y, isHard) {
-		return edit.Code("%s;%s %s BEGIN %s END", left, comments, test, right(flag, b.Y))
+		return edit.Code("%s;%s %s BEGIN %s END", left, comments, test, f.setFlag(flag, b.Y))
 	}
-	return edit.Code("%s;%s %s %s", left, comments, test, right(flag, b.Y))
+	return edit.Code("%s;%s %s %s", left, comments, test, f.setFlag(flag, b.Y))
+}
+
+// assignInBranches handles a hard operator whose value goes to a plain variable.
+func (f *frame) assignInBranches() bool {
+	s, ok := f.stmt.(*ir.Assign)
+	if !ok || !isHard(s.Value) {
+		return false
+	}
+	if _, plain := s.Target.(*ir.VarRef); !plain {
+		return false
+	}
+	b, target := asShortCircuit(s.Value), edit.Copy(s.Target.At().Span)
+	if f.before = f.ahead(b.X); f.before.IsEmpty() {
+		f.rule = nil
+	}
+	right := edit.Code("%s := %s", target, edit.Copy(b.Y.At().Span))
+	if contains(b.Y, isHard) {
+		right = edit.Code("BEGIN %s%s END", f.ahead(b.Y), right)
+	}
+	branches := edit.Code("THEN %s ELSE %s := FALSE", right, target)
+	if b.Op == ir.OrElse {
+		branches = edit.Code("THEN %s := TRUE ELSE %s", target, right)
+	}
+	f.settle(b)
+	f.need(f.scope, "FALSE")
+	f.need(f.scope, "TRUE")
+	f.Edits.Replace(shortCircuit, s.Span, edit.Code("IF %s%s %s", edit.Copy(b.X.At().Span), f.commentsAround(b), branches))
+	return true
+}
+
+func (f *frame) commentsAround(b *ir.Binary) edit.Text {
+	return f.CommentsIn(f.lastToken(b.X.At().Span).To(b.Y.At().Span.Before()))
 }
 
 // splitWrite starts a new Write before each later value that needs work ahead,

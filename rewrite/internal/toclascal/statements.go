@@ -210,7 +210,9 @@ func (f *frame) convertElement(parent, e ir.Element) {
 			return
 		}
 	case *ir.AddressOf:
-		f.convertAddress(e)
+		if call, ok := parent.(*ir.Call); !ok || !f.isLisaRoutine(call) {
+			f.convertAddress(e)
+		}
 	case *ir.ClassRef:
 		if member, ok := parent.(*ir.BuiltinCall); !ok || member.Op != ir.Member {
 			f.classValue(f.site, e)

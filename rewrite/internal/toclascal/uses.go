@@ -144,7 +144,11 @@ func (p *usesPlanner) neededBy(unit *rules) []entry {
 			}
 		}
 	}
-	if needs = p.owning(unit, files); unit.listing.namesTObject {
+	// What only other settings need may clash with what this one has.
+	needs = filter(p.owning(unit, files), func(e entry) bool {
+		return slices.ContainsFunc(unit.Uses, func(use engine.Use) bool { return use.Default && use.Name.Key == e.key() })
+	})
+	if unit.listing.namesTObject {
 		needs = append(needs, entry{support: p.support.object, name: p.support.object.Name})
 	}
 	if unit.listing.namesMPW {

@@ -8,6 +8,7 @@ package toclascal
 //	{$SETC qDebugging2 := 1}        {$SETC qDebu2 := 1}
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -94,30 +95,36 @@ func (r *rules) checkVariables(c *engine.Conversion, it *item, to position) {
 	}
 }
 
+// variablesOf returns the occurrences of variables in a root's files.
+func variablesOf(u *engine.Unit) (variables []*scan.Condition) {
+	for _, file := range u.Files {
+		for directive := range file.Text().Directives() {
+			eachVariable(directive, func(v *scan.Condition, _ bool) { variables = append(variables, v) })
+		}
+	}
+	return variables
+}
+
+// renameVariables renames the later of two variables that one root tests or sets.
 func (d *direction) renameVariables(c *engine.Conversion) {
-	var uses engine.Ordered[string, *[]source.Span]
-	taken := map[string]string{}
+	var later engine.Ordered[string, source.Span]
+	uses, taken := map[string][]source.Span{}, map[string]bool{}
 	for _, u := range c.Units {
-		for _, file := range u.Files {
-			for directive := range file.Text().Directives() {
-				eachVariable(directive, func(v *scan.Condition, _ bool) {
-					key := v.Word.Key(ir.ObjectPascal)
-					list := uses.Ensure(key, new([]source.Span))
-					if *list = append(*list, v.Span); taken[v.Word.Key(ir.Clascal)] == "" {
-						taken[v.Word.Key(ir.Clascal)] = key
-					}
-				})
+		spellings := map[string]string{}
+		for _, v := range variablesOf(u) {
+			short, full := v.Word.Key(ir.Clascal), v.Word.Key(ir.ObjectPascal)
+			uses[full], taken[short] = append(uses[full], v.Span), true
+			if spellings[short] = cmp.Or(spellings[short], full); spellings[short] != full && d.roots.Get(u.Root) != nil {
+				later.Ensure(full, v.Span)
 			}
 		}
 	}
-	for key, list := range uses.All() {
-		if first := (*list)[0]; taken[ir.Clascal.Key(key)] != key && d.roots.Get(c.Project.FileOf(first.File).Root()) != nil {
-			spelling := freeName(first.Text(), func(key string) bool { return taken[key] == "" })
-			taken[ir.Clascal.Key(spelling)] = key
-			c.Flag(first, "variable-name", "%s is now %s, since 8 characters count; use that name with -D", first.Text(), spelling)
-			for _, use := range *list {
-				c.Edits.Replace(eightCharacters, use, edit.Literal(spelling))
-			}
+	for key, first := range later.All() {
+		spelling := freeName(first.Text(), func(key string) bool { return !taken[key] })
+		taken[ir.Clascal.Key(spelling)] = true
+		c.Flag(first, "variable-name", "%s is now %s, since 8 characters count; use that name with -D", first.Text(), spelling)
+		for _, use := range uses[key] {
+			c.Edits.Replace(eightCharacters, use, edit.Literal(spelling))
 		}
 	}
 }

@@ -132,7 +132,7 @@ func (r *rules) need(scope *ir.Scope, routine *ir.Routine, names ...string) {
 	cause := r.Analyses[0].Module.Name.Span
 	for _, name := range names {
 		for level := scope; level != nil; level = level.Outer {
-			if symbol := level.Find(ir.Clascal.Key(name)); symbol != nil && symbol.Declared().Unit != "" && fullKey(symbol) == ir.ObjectPascal.Key(name) {
+			if symbol := level.Find(ir.Clascal.Key(name)); symbol != nil && !standsForPredeclared(symbol) && fullKey(symbol) == ir.ObjectPascal.Key(name) {
 				r.rename(clash.Needed, symbol, cause)
 			}
 		}
@@ -140,4 +140,9 @@ func (r *rules) need(scope *ir.Scope, routine *ir.Routine, names ...string) {
 			r.mayClash(clash.Needed, routine.Class, clash.Name{Ident: ir.Ident{Text: name, Key: name}}, cause)
 		}
 	}
+}
+
+// standsForPredeclared is true of MPW's own names, and of their stand-ins in unit UMPW.
+func standsForPredeclared(symbol ir.Symbol) bool {
+	return symbol.Declared().Unit == "" || symbol.Declared().Unit == "UMPW"
 }

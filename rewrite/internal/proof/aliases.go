@@ -82,7 +82,8 @@ func (s *side) settle(body *ir.Body) {
 		return
 	}
 	s.settled[body] = true
-	for s.findShadow(body) || s.findSelfAlias(body) {
+	boolean := body.Result != nil && isKind(body.Result.Type, ir.BooleanKind) // see frameLike
+	for !boolean && s.findShadow(body) || s.findSelfAlias(body) {
 	}
 }
 
@@ -145,6 +146,25 @@ func (s *side) findShadow(body *ir.Body) bool {
 	result.uses -= copies
 	s.aliases[shadow] = body.Result
 	return true
+}
+
+// readsResult reports whether a function does more with its result than assign it.
+func readsResult(body *ir.Body) bool {
+	surplus := 0
+	walkBody(body, func(_ *ir.Body, e ir.Element) bool {
+		switch e := e.(type) {
+		case *ir.Assign:
+			if refersTo(e.Target, body.Result) {
+				surplus--
+			}
+		case *ir.VarRef:
+			if e.Var == body.Result {
+				surplus++
+			}
+		}
+		return true
+	})
+	return surplus > 0
 }
 
 func (s *side) findSelfAlias(body *ir.Body) bool {

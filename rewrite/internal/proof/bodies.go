@@ -34,9 +34,13 @@ func (f frame) without(param int) frame {
 }
 
 // frameLike returns the frame of a body, whose result may be a parameter
-// where that of other is not.
+// where that of other is not. A Boolean local that ends up in the result may
+// as well be a flag, so it counts as a shadow only if other needs one.
 func (s *side) frameLike(body, other *ir.Body) frame {
 	f := s.frame(body)
+	if other.Result != nil && isKind(other.Result.Type, ir.BooleanKind) && readsResult(other) {
+		s.findShadow(body)
+	}
 	if body.Routine != nil && other.Routine != nil {
 		if result := resultParam(body.Routine.Signature, other.Routine.Signature); result != nil && s.dropResultAddress(body, result) {
 			f.self, f.result = cmp.Or(body.Self, result), result

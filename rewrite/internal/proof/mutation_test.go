@@ -143,3 +143,12 @@ func TestEveryOperatorAndNumberCounts(t *testing.T) {
 		t.Errorf("only %d mutants", tried)
 	}
 }
+
+func TestBooleanResultHasAShadow(t *testing.T) {
+	original, converted := depot(t)
+	original = original.edited(t, "PROCEDURE Last;\n        END;", "PROCEDURE Last; FUNCTION Full: BOOLEAN; END;",
+		"    PROCEDURE Label1;\n    BEGIN", "FUNCTION Full; BEGIN Full := opened > 1; Full := NOT Full END; PROCEDURE Label1; BEGIN")
+	converted = converted.edited(t, "PROCEDURE Last;", "PROCEDURE Last; FUNCTION Full: BOOLEAN;",
+		"    PROCEDURE TCrate.Label1;", "FUNCTION TCrate.Full; VAR r: BOOLEAN; BEGIN r := opened > 1; r := NOT r; Full := r END; PROCEDURE TCrate.Label1;")
+	requireSame(t, original, converted)
+}

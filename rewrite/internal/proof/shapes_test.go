@@ -37,6 +37,8 @@ func TestControlFlow(t *testing.T) {
 		{"~x := a & Ask(1)", "~IF a THEN x := Ask(1) ELSE x := FALSE", true},
 		{"~x := a & Ask(1)", "~IF a THEN x := Ask(1) ELSE x := TRUE", false},
 		{"~x := NOT (a & Ask(1))", flag + "t := a; IF t THEN t := Ask(1); x := NOT t", true},
+		{"FUNCTION Both: BOOLEAN; BEGIN Both := a & Ask(1) END;~x := Both",
+			"FUNCTION Both: BOOLEAN; VAR t: BOOLEAN; BEGIN t := a; IF t THEN t := Ask(1); Both := t END;~x := Both", true},
 		{"~Show(j, a & Ask(1))", flag + "t := a; IF t THEN t := Ask(1); Show(j, t)", true},
 		{"~Show(n, a & Ask(1))", flag + "t := a; IF t THEN t := Ask(1); Show(n, t)", false},
 		{"~WriteLn(n, a & Ask(1))", flag + "Write(n); t := a; IF t THEN t := Ask(1); WriteLn(t)", true},

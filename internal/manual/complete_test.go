@@ -16,7 +16,7 @@ import (
 func goFiles(t *testing.T) (files []*ast.File) {
 	t.Helper()
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.Contains(path, "rewrite/") || strings.Contains(path, "m68kgen/") {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
@@ -61,6 +61,9 @@ func codeParams(files []*ast.File) map[string][]int {
 	return positions
 }
 
+// prefixes holds what some functions put before the code that they are given.
+var prefixes = map[string]string{"assume": "assumed-", "doubt": "unproved-"}
+
 // namesInSource returns the literal codes of diagnostics and names of rules.
 func namesInSource(files []*ast.File) (names []string) {
 	add := func(prefix string, e ast.Expr) {
@@ -76,7 +79,7 @@ func namesInSource(files []*ast.File) (names []string) {
 		case *ast.CallExpr:
 			for _, position := range positions[lastName(node.Fun)] {
 				if position < len(node.Args) {
-					add(map[string]string{"assume": "assumed-"}[lastName(node.Fun)], node.Args[position])
+					add(prefixes[lastName(node.Fun)], node.Args[position])
 				}
 			}
 		case *ast.ValueSpec:

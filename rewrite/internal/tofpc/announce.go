@@ -52,6 +52,9 @@ func (r *rules) announceClasses(part *ir.Part) {
 			if class, ok := ref.Symbol.(*ir.TypeName); ok && ref.Kind == ir.InScope && engine.IsObject(class.Type) && class.Name.Span.File == nil {
 				r.Flag(ref.Name.Span, "fpc-later-type", "%s is declared by a later unit; Free Pascal needs it in this TYPE part or before", ref.Name.Text)
 			}
+			if complete[ref.Symbol] > i && announced[ref.Symbol] && ref.Kind == ir.Repeats {
+				r.Edits.Remove(announcedClass, user.Span)
+			}
 			if at := complete[ref.Symbol]; at > i && !announced[ref.Symbol] {
 				if announced[ref.Symbol] = true; ref.Kind != ir.Repeats {
 					r.announce(part.Decls[user.part].(*ir.TypePart), user.TypeDecl, types[at].Name)

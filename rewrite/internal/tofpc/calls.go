@@ -10,6 +10,8 @@ package tofpc
 //	    box := next; Draw END               box := box.next; box.Draw END
 
 import (
+	"slices"
+
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/rewrite/internal/edit"
@@ -87,11 +89,8 @@ func (r *rules) exitProgram(exit *ir.Exit) {
 }
 
 // eachElement visits the code of a body and of the routines nested in it.
-func eachElement(body *ir.Body, visit func(ir.Element)) {
-	ir.Walk(body.Code, func(e ir.Element) bool {
-		visit(e)
-		return true
-	})
+func eachElement(body *ir.Body, visit func(ir.Element, []*ir.WithClause)) {
+	engine.Walk(body.Code, visit)
 	for _, nested := range body.Nested {
 		eachElement(nested, visit)
 	}
@@ -105,12 +104,15 @@ func (r *rules) shadowResult() {
 	var refs []*ir.VarRef
 	var exits []*ir.Exit
 	assignments := 0
-	eachElement(body, func(element ir.Element) {
+	hides := func(with *ir.WithClause) bool {
+		return ir.ComponentOf(with.Subject.Type(), body.Routine.Name.Key) != nil
+	}
+	eachElement(body, func(element ir.Element, withs []*ir.WithClause) {
 		if ref, ok := element.(*ir.VarRef); ok && ref.Var == body.Result {
 			refs = append(refs, ref)
 		} else if exit, ok := element.(*ir.Exit); ok && exit.Body == body {
 			exits = append(exits, exit)
-		} else if assign, ok := element.(*ir.Assign); ok && symbolOf(storageOf(assign.Target)) == ir.Symbol(body.Result) {
+		} else if assign, ok := element.(*ir.Assign); ok && symbolOf(storageOf(assign.Target)) == ir.Symbol(body.Result) && !slices.ContainsFunc(withs, hides) {
 			assignments++
 		}
 	})

@@ -89,9 +89,7 @@ func (r *rules) convertType(written ir.TypeExpr, fields []fieldFinder) {
 	case *ir.SubrangeType:
 		r.convertBound(t.Low, fields)
 		r.convertBound(t.High, fields)
-		if sign := r.Previous(t.High.At().Span); sign.Text() == ":" {
-			r.Edits.Replace(otherSyntax, sign, edit.Literal(".."))
-		}
+		r.spellRange(t.High)
 	case *ir.StringType:
 		r.convertBound(t.Max, fields)
 	case *ir.ArrayType:
@@ -110,6 +108,13 @@ func (r *rules) convertType(written ir.TypeExpr, fields []fieldFinder) {
 		r.unpack(t.Packed)
 	case *ir.ClassType:
 		r.convertClass(t)
+	}
+}
+
+// spellRange writes a:b as a..b.
+func (r *rules) spellRange(high ir.Expr) {
+	if high != nil && r.Previous(high.At().Span).Text() == ":" {
+		r.Edits.Replace(otherSyntax, r.Previous(high.At().Span), edit.Literal(".."))
 	}
 }
 
@@ -170,6 +175,9 @@ func (r *rules) convertClass(t *ir.ClassType) {
 func (r *rules) convertRoutine(d *ir.RoutineDecl) {
 	if marker := d.Marker(ir.MarkOverride); marker != nil {
 		r.RemoveKeepingComments(otherSyntax, marker.Span)
+	}
+	if h := d.Heading; h.Result != nil && len(h.Params) == 0 && d.Symbol != nil && len(d.Symbol.Params) > 0 {
+		r.Rephrase(otherSyntax, r.Previous(h.Result.Where()).To(h.Result.Where())) // all or nothing is repeated
 	}
 	linkage, name := d.Linkage(), d.Heading.Name
 	if linkage != ir.Inline && (linkage != ir.External || r.linkMemoryRoutine(d)) {

@@ -67,7 +67,7 @@ func (r *rules) nameUnits() {
 			name = unit.Name
 		}
 		spelled := unitName(name.Text)
-		if !r.Root.Unit && r.isUnitName(name.Key) {
+		if !r.Root.Unit && (r.isUnitName(name.Key) || a.Module.Scope.Names[name.Key] != nil) {
 			spelled += "Program"
 		}
 		r.Edits.Replace(reservedName, name.Span, edit.Literal(spelled))
@@ -93,6 +93,12 @@ func (r *rules) checkNames(part *ir.Part) {
 			r.rename(rule, clash.Describe(ref.Symbol), ref.Name.Span)
 		}
 		r.supplyPredeclared(ref)
+		if _, isType := ref.Symbol.(*ir.TypeName); isType && ref.Kind == ir.InScope && r.Previous(ref.Name.Span).Text() == "^" {
+			// Free Pascal's ^T prefers a T that is yet to be declared.
+			if later := ref.Scope.Names[ref.Name.Key]; later != nil && later != ref.Symbol {
+				r.rename(otherScope, clash.Describe(later), ref.Name.Span)
+			}
+		}
 		if label, ok := ref.Symbol.(*ir.Label); ok {
 			r.Edits.Replace(otherSyntax, ref.Name.Span, edit.Literal(label.Name.Key)) // 07 is not 7
 		}
@@ -100,7 +106,7 @@ func (r *rules) checkNames(part *ir.Part) {
 	for _, class := range part.Classes {
 		for _, method := range class.Methods {
 			for _, param := range method.Params {
-				if objectMembers[param.Name.Key] {
+				if objectMembers[param.Name.Key] || class.Component(param.Name.Key) != nil {
 					r.rename(objectMember, clash.Describe(param), param.Name.Span)
 				}
 			}

@@ -140,7 +140,9 @@ func (r *rules) extract(operand ir.Expr) []step {
 	if is[*ir.Set](operand.Type()) {
 		of = r.setVariableFor(operand)
 	}
-	if of == nil {
+	if is[*ir.Opaque](operand.Type()) {
+		return nil // it depends on an absent unit, which has its own warning
+	} else if of == nil {
 		r.Flag(span, "fpc-order", "Free Pascal may evaluate this after the operands that follow, which affect it; assign it to a variable first")
 		return nil
 	}

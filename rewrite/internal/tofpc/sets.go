@@ -117,6 +117,9 @@ func (r *rules) combineSets(e *ir.Binary) {
 
 func (r *rules) buildSet(e *ir.SetOf) {
 	if !r.isLarge(e) {
+		for _, element := range e.Elements {
+			r.spellRange(element.High)
+		}
 		return
 	}
 	var closer edit.Literal

@@ -138,6 +138,9 @@ func (r *rules) convertConditions(d *scan.Directive, values map[*scan.Condition]
 		if i > 0 {
 			r.Edits.Replace(otherDirective, d.Assignments[i-1].ValueSpan.After().To(a.Variable.Span.Before()), edit.Literal("}{$SETC "))
 		}
+		if rest := a.ValueSpan.After().To(d.Argument); i == len(d.Assignments)-1 {
+			r.Edits.Replace(otherDirective, rest) // which Apple's compilers ignore
+		}
 		if value, defined := r.Project().Setting().Values[keyOf(a.Variable)]; defined {
 			r.Edits.Replace(fixedVariable, a.ValueSpan, edit.Literal(spellValue(value, kindOf(a.Value, values) == truth || a.Value.Op == scan.Ident)))
 		} else {

@@ -92,7 +92,7 @@ func (e Entry) Text() string {
 	var text strings.Builder
 	text.WriteString(e.Name + "  (" + e.Title + ", docs/" + e.Page + ")\n\n")
 	inCode := false
-	for line := range strings.Lines(strings.TrimSpace(e.Markdown) + "\n") {
+	for line := range strings.Lines(strings.Trim(e.Markdown, "\r\n") + "\n") {
 		switch {
 		case isFence(line):
 			if inCode = !inCode; inCode && !strings.HasSuffix(text.String(), "\n\n") {

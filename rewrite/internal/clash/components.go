@@ -54,7 +54,7 @@ func (cs List) Settle(c *engine.Conversion) {
 func (clash clash) settle(c *engine.Conversion) {
 	name := clash.name
 	if name.Span.File != nil {
-		if c.Names.Renamed(name.Span) {
+		if c.Names.Enclose(name.Span, clash.class); c.Names.Renamed(name.Span) {
 			return
 		}
 		name.Text = c.Names.Group(name.Span).Text()

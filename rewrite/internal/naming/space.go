@@ -120,11 +120,14 @@ func (s *space) extentOf(occurrence source.Span) extent {
 
 // claim returns a name that is free at the occurrences of a symbol, and takes
 // it. Claims with the same twin, unless that is "", may get the same name.
-func (s *space) claim(candidates []string, twin string, local bool, occurrences []source.Span, home *source.File) string {
+func (s *space) claim(candidates []string, twin string, local bool, occurrences []source.Span, home *source.File, classes ...source.Span) string {
 	extents, near := map[extent]bool{}, map[extent]bool{}
 	if local {
 		for _, occurrence := range occurrences {
 			extents[s.extentOf(occurrence)] = true
+		}
+		for _, class := range classes {
+			near[extent{occurrences[0].Before(), class}] = true
 		}
 		for e := range extents {
 			near[e] = true

@@ -35,6 +35,8 @@ type Table struct {
 	order   []*Rename
 	fresh   map[edit.Fresh]string
 	space   space
+	// enclosing holds what Enclose was told of each group.
+	enclosing map[source.Span][]source.Span
 }
 
 // Rename is the decision to give a group another name.
@@ -61,7 +63,7 @@ func (r *Rename) twin() string {
 // NewTable joins the notes of all roots.
 func NewTable(target Target, roots []*Notes) *Table {
 	t := &Table{target: target, roots: roots, parents: map[source.Span]source.Span{},
-		renames: map[source.Span]*Rename{}, fresh: map[edit.Fresh]string{}}
+		renames: map[source.Span]*Rename{}, fresh: map[edit.Fresh]string{}, enclosing: map[source.Span][]source.Span{}}
 	readers := map[*source.File][]*Notes{}
 	for _, notes := range roots {
 		for _, link := range notes.links {
@@ -125,6 +127,14 @@ func (t *Table) Respell(rule *edit.Rule, declared source.Span, name string) {
 	}
 }
 
+// Enclose says that a symbol will be seen in a method of a class, so that a new
+// name for it must differ from the components.
+func (t *Table) Enclose(declared, class source.Span) {
+	if group := t.Group(declared); !slices.Contains(t.enclosing[group], class) {
+		t.enclosing[group] = append(t.enclosing[group], class)
+	}
+}
+
 // Renamed reports whether a symbol's group is to get another name.
 func (t *Table) Renamed(declared source.Span) bool { return t.renames[t.Group(declared)] != nil }
 
@@ -166,7 +176,8 @@ func (t *Table) chooseNames(edits *edit.List) {
 	for _, local := range []bool{false, true} {
 		for _, rename := range t.order {
 			if rename.local == local && rename.New == "" {
-				rename.New = t.space.claim(rename.candidates, rename.twin(), local, append(rename.occurrences, rename.Declared), rename.Declared.File)
+				rename.New = t.space.claim(rename.candidates, rename.twin(), local, append(rename.occurrences, rename.Declared), rename.Declared.File,
+					t.enclosing[rename.Declared]...)
 			}
 		}
 		edits.Names(func(name edit.Name) {

@@ -160,8 +160,8 @@ func (r *rules) declareLabels(body *ir.Body, found *routine) {
 	if body.Decl == nil {
 		r.Edits.LinesBefore(loopJump, body.Code.Begin, edit.Code("%sLABEL %s;\n", edit.Indent(body.Code.Begin), list))
 	} else if heading := edit.WithTrailingComments(body.Decl.Semicolon); edit.EndsLine(heading) {
-		r.Edits.After(loopJump, heading, edit.Code("\n%s    LABEL %s;", edit.Indent(body.Decl.Span), list))
+		r.Edits.After(loopJump, heading.After(), edit.Code("\n%s    LABEL %s;", edit.Indent(body.Decl.Span), list))
 	} else {
-		r.Edits.After(loopJump, body.Decl.Semicolon, edit.Code(" LABEL %s;", list))
+		r.Edits.After(loopJump, body.Decl.Semicolon.After(), edit.Code(" LABEL %s;", list))
 	}
 }

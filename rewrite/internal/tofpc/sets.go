@@ -7,6 +7,7 @@ package tofpc
 //	primes := primes - [n, 500..509]    primes := primes - (Members([n]) + Span(500, 509))
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,6 +17,8 @@ import (
 )
 
 var largeSet = &edit.Rule{Name: "large-set", Reason: "A set of Free Pascal holds no element above 255."}
+
+var repeatedElement = &edit.Rule{Name: "repeated-element", Reason: "Free Pascal refuses a set constructor that names an element twice."}
 
 var smallElements = interval{0, 255}
 
@@ -115,11 +118,31 @@ func (r *rules) combineSets(e *ir.Binary) {
 	}
 }
 
+// separateRepeats makes a union of a constructor that names a constant element twice.
+func (r *rules) separateRepeats(e *ir.SetOf) {
+	var named []interval
+	for _, element := range e.Elements {
+		low, fixed := element.Low.(*ir.Constant)
+		high, _ := cmp.Or(element.High, element.Low).(*ir.Constant)
+		if !fixed || high == nil {
+			continue
+		}
+		run := interval{low.Value.Int, high.Value.Int}
+		if slices.ContainsFunc(named, func(other interval) bool { return run.low <= other.high && other.low <= run.high }) {
+			r.Edits.Wrap(repeatedElement, e.Span, edit.Code("("), edit.Code(")"))
+			r.Edits.Replace(repeatedElement, r.Previous(low.Span), edit.Literal("] + ["))
+			named = nil
+		}
+		named = append(named, run)
+	}
+}
+
 func (r *rules) buildSet(e *ir.SetOf) {
 	if !r.isLarge(e) {
 		for _, element := range e.Elements {
 			r.spellRange(element.High)
 		}
+		r.separateRepeats(e)
 		return
 	}
 	var closer edit.Literal

@@ -68,7 +68,7 @@ func (d *direction) bridge(c *engine.Conversion, host *ir.Class, call staticCall
 	}
 	d.bridges[name] = true
 	d.clashes.AddParams(host.Name.Span, method)
-	guard := c.Classes.Named(method.Class.Name.Span).Declares[method.Name.Span]
+	guard := c.Classes.Named(method.Slot().Class.Name.Span).Declares[method.Slot().Name.Span]
 	for _, place := range d.classEnd[host.Name.Span] {
 		var heading, body engine.Lines
 		heading.Add(call.name, guard.Beyond(place.guard), edit.Code("%s %s%s%s;", keywordOf(method), place.qualifier(host.Name), name, signature))

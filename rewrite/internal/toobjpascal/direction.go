@@ -119,6 +119,7 @@ func (d *direction) Visit(u *engine.Unit) {
 	}
 	r.convertText()
 	r.confineVariables()
+	r.confineLabels()
 	r.finishBlocks()
 	r.finishRoutines()
 	r.finishOverrides()

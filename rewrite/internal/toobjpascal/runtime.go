@@ -23,7 +23,7 @@ func (r *rules) flagRunTime(ref *ir.Ref) {
 // flagStorageAccess flags object^^ behind a cast, which finds the class there.
 func (r *rules) flagStorageAccess(e *ir.Deref) {
 	if handle, ok := e.X.(*ir.Deref); ok {
-		if cast, ok := handle.X.(*ir.Cast); ok && engine.IsObject(cast.X.Type()) && r.Root.File.Own() {
+		if cast, ok := handle.X.(*ir.Cast); ok && engine.IsObject(cast.X.Type()) && r.Root.File.Own() && !r.Root.File.Standard() {
 			r.Flag(cast.Span, "object-storage", "this looks into an object, whose first 4 bytes were a class pointer and are now a 2-byte tag and padding; check that it leaves them alone")
 		}
 	}

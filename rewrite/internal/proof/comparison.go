@@ -45,7 +45,7 @@ func (p *prover) compare(a, b reading) findings {
 func (p *prover) attempt(a, b reading, trustNames bool) findings {
 	c := &comparison{a: newSide(p.original, a), b: newSide(p.converted, b), partnerBody: map[*ir.Body]*ir.Body{},
 		partnerClause: map[*ir.WithClause]*ir.WithClause{}, partnerLoop: map[*ir.For]*ir.For{}, holderOf: map[*ir.WithClause]*ir.Var{}}
-	c.matcher = p.newMatcher(c.a.used, c.b.used)
+	c.matcher = p.newMatcher(c.a.used, c.b.used, c.a.setting)
 	c.trustNames, c.narrows = trustNames, narrows(c.a.root().Dialect, c.b.root().Dialect)
 	unsure := max(a.status(), b.status()) != project.OK
 	c.lopsided = len(absentUnits(b[0])) > len(absentUnits(a[0]))

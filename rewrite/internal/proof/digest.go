@@ -153,17 +153,17 @@ func (p *prover) digestOf(in *project.Project, unit *ir.Interface, setting scan.
 
 // impliedRoutines makes a routine for each undeclared override of a classwide
 // method, since its counterpart is exported.
-func (p *prover) impliedRoutines(in *project.Project, unit *ir.Interface, implied map[override]*ir.Routine) (routines []*ir.Routine) {
+func (p *prover) impliedRoutines(in *project.Project, unit *ir.Interface, pair *unitPair) (routines []*ir.Routine) {
 	if unit.Dialect != ir.Clascal83 {
 		return nil
 	}
 	for _, class := range unit.Classes {
 		for ancestor := class.Parent; ancestor != nil; ancestor = ancestor.Parent {
 			for _, slot := range ancestor.Methods {
-				if slot.Kind == ir.Classwide && p.digestOf(in, unit, in.Setting()).defined[memberOf(class, slot)] {
+				if slot.Kind == ir.Classwide && p.digestOf(in, unit, pair.setting).defined[memberOf(class, slot)] {
 					routine := *slot
 					routine.Class, routine.Unit = class, class.Unit
-					routines, implied[override{class, slot}] = append(routines, &routine), &routine
+					routines, pair.implied[override{class, slot}] = append(routines, &routine), &routine
 				}
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
 )
 
 // pairing maps each symbol and class to its counterpart, in both directions.
@@ -25,7 +26,9 @@ func newPairing() pairing {
 // unitPair is two readings of one unit's interface, aligned when first needed.
 type unitPair struct {
 	a, b *ir.Interface
-	once sync.Once
+	// setting is the first under which these two readings met.
+	setting scan.Setting
+	once    sync.Once
 	pairing
 	// leftA and leftB hold what only one of the interfaces declares.
 	leftA, leftB holdings
@@ -43,7 +46,8 @@ type override struct {
 // matcher finds and holds the correspondence for one pair of texts.
 type matcher struct {
 	*prover
-	own pairing
+	setting scan.Setting
+	own     pairing
 	// units holds the paired units in sight, under the name on either side.
 	units map[string]*unitPair
 	// trustNames is false for a second attempt, which goes by order alone.
@@ -51,8 +55,8 @@ type matcher struct {
 	typeMemo
 }
 
-func (p *prover) newMatcher(a, b []*ir.Interface) *matcher {
-	m := &matcher{prover: p, own: newPairing(), units: map[string]*unitPair{}, trustNames: true}
+func (p *prover) newMatcher(a, b []*ir.Interface, setting scan.Setting) *matcher {
+	m := &matcher{prover: p, setting: setting, own: newPairing(), units: map[string]*unitPair{}, trustNames: true}
 	units := alignment[*ir.Interface]{a: slices.Clone(a), b: slices.Clone(b), pair: m.pairUnits,
 		name: func(unit *ir.Interface) string { return unit.Name.Text }}
 	units.byName()
@@ -65,7 +69,7 @@ func (p *prover) newMatcher(a, b []*ir.Interface) *matcher {
 func (m *matcher) pairUnits(a, b *ir.Interface) {
 	shared, known := m.unitPairs.Load([2]*ir.Interface{a, b})
 	if !known {
-		shared, _ = m.unitPairs.LoadOrStore([2]*ir.Interface{a, b}, &unitPair{a: a, b: b})
+		shared, _ = m.unitPairs.LoadOrStore([2]*ir.Interface{a, b}, &unitPair{a: a, b: b, setting: m.setting})
 	}
 	pair := shared.(*unitPair)
 	m.units[a.Name.Text], m.units[b.Name.Text] = pair, pair
@@ -101,13 +105,13 @@ func (m *matcher) unit(name string) *unitPair {
 }
 
 func (p *prover) alignInterfaces(pair *unitPair) {
-	m := p.newMatcher(unitsInSight(&pair.a.Part), unitsInSight(&pair.b.Part))
+	m := p.newMatcher(unitsInSight(&pair.a.Part), unitsInSight(&pair.b.Part), pair.setting)
 	m.narrows = narrows(pair.a.Dialect, pair.b.Dialect)
 	pair.pairing, pair.implied = m.own, map[override]*ir.Routine{}
 	pair.leftA.add(pair.a.Decls)
 	pair.leftB.add(pair.b.Decls)
-	pair.leftA.routines = append(pair.leftA.routines, p.impliedRoutines(p.original, pair.a, pair.implied)...)
-	pair.leftB.routines = append(pair.leftB.routines, p.impliedRoutines(p.converted, pair.b, pair.implied)...)
+	pair.leftA.routines = append(pair.leftA.routines, p.impliedRoutines(p.original, pair.a, pair)...)
+	pair.leftB.routines = append(pair.leftB.routines, p.impliedRoutines(p.converted, pair.b, pair)...)
 	m.alignData(&pair.leftA, &pair.leftB)
 	alignSymbols(m, &pair.leftA.routines, &pair.leftB.routines, m.fitRoutines)
 	alignSymbols(m, &pair.leftA.routines, &pair.leftB.routines, m.fitFactory)

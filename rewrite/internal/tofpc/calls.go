@@ -96,6 +96,21 @@ func eachElement(body *ir.Body, visit func(ir.Element, []*ir.WithClause)) {
 	}
 }
 
+// isHiddenByWith reports whether a function's result is set, or the function
+// left, under a WITH that shows a method of its name.
+func isHiddenByWith(function, in *ir.Body) (hidden bool) {
+	engine.Walk(in.Code, func(e ir.Element, withs []*ir.WithClause) {
+		ref, isVariable := e.(*ir.VarRef)
+		exit, isExit := e.(*ir.Exit)
+		if isVariable && ref.Var == function.Result || isExit && exit.Body == function {
+			hidden = hidden || slices.ContainsFunc(withs, func(with *ir.WithClause) bool {
+				return ir.ComponentOf(with.Subject.Type(), function.Routine.Name.Key) != nil
+			})
+		}
+	})
+	return hidden || slices.ContainsFunc(in.Nested, func(nested *ir.Body) bool { return isHiddenByWith(function, nested) })
+}
+
 func (r *rules) shadowResult() {
 	body := r.body
 	if body.Result == nil {
@@ -116,15 +131,20 @@ func (r *rules) shadowResult() {
 			assignments++
 		}
 	})
-	if len(refs) == assignments {
+	hidden := isHiddenByWith(body, body)
+	if len(refs) == assignments && !hidden {
 		return
 	}
-	result := engine.Local(body.Code.End, "result", "result")
+	result, declared := engine.Local(body.Code.End, "result", "result"), edit.Text{edit.Copy(body.Routine.Decl.Heading.Result.Where())}
 	set := edit.Code("%s := %s", engine.NameOf(body.Routine.Name), result)
 	var additions engine.Additions
 	additions.Locate(r.Unit, r.analysis, body)
-	additions.Declare(resultLocal, body.Code.End, edit.Code("%s: %s;", result, edit.Copy(body.Routine.Decl.Heading.Result.Where())))
-	additions.EndWith(resultLocal, set)
+	if hidden { // so the local must be the result itself
+		declared, exits = edit.Code("%s ABSOLUTE %s", declared, engine.NameOf(body.Routine.Name)), nil
+	} else {
+		additions.EndWith(resultLocal, set)
+	}
+	additions.Declare(resultLocal, body.Code.End, edit.Code("%s: %s;", result, declared))
 	additions.Write(r.Edits)
 	for _, ref := range refs {
 		r.Edits.Replace(resultLocal, ref.Span, result)

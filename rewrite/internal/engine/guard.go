@@ -64,7 +64,17 @@ func GuardIn(group *scan.Conditional) (guard Guard) {
 }
 
 func sameCondition(a, b project.Branch) bool {
-	return a.Else == b.Else && strings.EqualFold(a.If.Argument.Text(), b.If.Argument.Text())
+	x, holdsX := tested(a)
+	y, holdsY := tested(b)
+	return holdsX == holdsY && strings.EqualFold(x, y)
+}
+
+// tested returns a branch's condition and its value there, reading NOT x as x.
+func tested(branch project.Branch) (condition string, holds bool) {
+	if c := branch.If.Condition; c != nil && c.Op == scan.Not && c.X.Op == scan.Ident {
+		return c.X.Span.Text(), branch.Else
+	}
+	return branch.If.Argument.Text(), !branch.Else
 }
 
 // Beyond returns the branches of g that do not hold already under outer.

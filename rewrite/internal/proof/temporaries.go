@@ -139,6 +139,9 @@ func (in *inliner) calls() bool {
 func holds(variable, value ir.Type) bool {
 	wide, ok := variable.(*ir.Ordinal)
 	narrow, both := value.(*ir.Ordinal)
+	if text, isString := variable.(*ir.String); isString && is[*ir.String](value) {
+		return text.Max >= value.(*ir.String).Max
+	}
 	return variable == value || isUnknown(variable) || isUnknown(value) || isReference(variable) && isReference(value) ||
 		ok && both && wide.Low <= narrow.Low && narrow.High <= wide.High
 }

@@ -29,7 +29,7 @@ func (c *class) declareCreate(e *classEnd) {
 	for _, v := range c.namings() {
 		if !v.guard.Excludes(e.guard) {
 			name := engine.NameOf(v.name)
-			e.headings.add(v.guard.Beyond(e.guard), edit.Code("FUNCTION %sCREATE: %s;", e.qualifier(name), name))
+			e.headings = append(e.headings, heading{v.name.Span, v.guard, edit.Code("FUNCTION %sCREATE: %s;", e.qualifier(name), name)})
 		}
 	}
 }

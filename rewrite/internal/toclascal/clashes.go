@@ -201,7 +201,10 @@ func (d *direction) nameUnits() {
 	for _, root := range filter(d.project.Roots, func(root *project.Root) bool { return !root.Unit }) {
 		annex := "U" + naming.Capitalised(root.Name)
 		if !free(ir.Clascal.Key(annex)) {
-			annex = freeName(annex+"Classes", free)
+			annex += "Classes"
+		}
+		if !free(ir.Clascal.Key(annex)) {
+			annex = freeName(annex, free)
 		}
 		d.annexNames[root], owners[ir.Clascal.Key(annex)] = annex, ""
 	}

@@ -65,7 +65,28 @@ type classEnd struct {
 	indent      edit.Literal
 	qualified   bool
 	lastField   int32
-	headings    lineList
+	headings    []heading
+}
+
+type heading struct {
+	// origin orders the headings that $IFC chooses among.
+	origin source.Span
+	guard  engine.Guard
+	text   edit.Text
+}
+
+// write adds the headings, on lines of their own if the class has those.
+func (e *classEnd) write(edits *edit.List, rule *edit.Rule) {
+	slices.SortFunc(e.headings, func(a, b heading) int { return source.Compare(a.origin, b.origin) })
+	var lines engine.Lines
+	for _, h := range e.headings {
+		if guard := h.guard.Beyond(e.guard); edit.StartsLine(e.before) {
+			lines.Add(h.origin, guard, h.text)
+		} else {
+			edits.Before(rule, e.before.Before(), guard.Around(h.text), edit.Literal(" "))
+		}
+	}
+	edits.LinesBefore(rule, e.before, lines.Text(e.indent))
 }
 
 func (c *class) name() ir.Ident { return c.variants[0].name }
@@ -232,12 +253,16 @@ func (c *class) endOf(t *ir.ClassType) *classEnd {
 // constructor or a component of TObject's, or if a WITH would expose those.
 func (d *direction) chooseRoots() {
 	inherited := d.support.object.unit.Classes[0].ByKey
+	chosen := d.support.ownObjects // then the project has had the choice of a TObject
+	for root, r := range d.roots.All() {
+		chosen = chosen || r.listing.twin && root.Name == d.support.object.Name
+	}
 	for _, c := range d.classes {
 		root := d.classes[c.root]
 		if root == nil {
 			continue
 		}
-		root.aloof = root.aloof || d.support.ownObjects || c.constructed || c.padded || c.incomplete
+		root.aloof = root.aloof || chosen || c.constructed || c.padded || c.incomplete
 		for key := range inherited {
 			root.aloof = root.aloof || c.components[key]
 		}
@@ -271,6 +296,6 @@ func (r *rules) declareClass(c *engine.Conversion, class *class) {
 			rule = addedCreate
 			class.declareCreate(e)
 		}
-		c.Edits.LinesBefore(rule, e.before, e.headings.Text(e.indent))
+		e.write(c.Edits, rule)
 	}
 }

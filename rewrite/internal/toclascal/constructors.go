@@ -140,13 +140,13 @@ func (r *rules) restoreConstructor(c *class, t *ir.Class, body *ir.Body) {
 	r.Share(func() { r.shared.constructors[name] = c })
 	r.Edits.Replace(restoredCreate, name, e.qualifier(engine.NameOf(t.Name)), edit.Code("CREATE"))
 	r.Edits.Replace(restoredCreate, body.Decl.Heading.Name.Span, edit.Code("%s.CREATE", engine.NameOf(t.Name)))
-	if heading := r.itemAt(name); heading.dropped == nil {
-		heading.drop(restoredCreate)
-		r.canvas.remove(restoredCreate, heading.text, true)
-		e.headings.Add(heading.span, heading.guard.Beyond(e.guard), edit.Copy(heading.text))
-		e.headings.Sort()
+	if it := r.itemAt(name); it.dropped == nil {
+		it.drop(restoredCreate)
+		r.canvas.remove(restoredCreate, it.text, true)
+		e.headings = append(e.headings, heading{it.span, it.guard, edit.Text{edit.Copy(it.text)}})
+		r.removeEmptyBranches(t.Decl.Span)
 		declaration := r.itemAt(t.Name.Span)
-		declaration.needs = append(declaration.needs, heading.needs...)
+		declaration.needs = append(declaration.needs, it.needs...)
 	}
 	shape := shapeOf(body)
 	if shape == nil {
@@ -161,6 +161,15 @@ func (r *rules) restoreConstructor(c *class, t *ir.Class, body *ir.Body) {
 	r.removeGenerated(last)
 	for _, exit := range shape.exits {
 		r.Rephrase(restoredCreate, exit.Span, edit.Copy(r.firstToken(exit.List[1].At().Span)), edit.Code("(CREATE)"))
+	}
+}
+
+// removeEmptyBranches removes the $IFC groups that a heading has left behind in its class.
+func (r *rules) removeEmptyBranches(class source.Span) {
+	for _, d := range r.directivesIn(class) {
+		if group := r.groups.Get(d); group != nil && group.End.Span.File == d.Span.File && isSpace(d.Span.After().To(group.End.Span.Before()).Text()) {
+			r.Edits.Remove(restoredCreate, d.Span.To(group.End.Span))
+		}
 	}
 }
 

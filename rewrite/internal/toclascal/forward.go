@@ -53,7 +53,8 @@ func divide(c *engine.Conversion, stretch []*item) (early, types, late []*item) 
 			return
 		}
 		if isEarly[it] = true; it.declares != nil {
-			c.Flag(it.name.Span, "type-parts", "a constant between two classes that name each other depends on %s; put both classes in one TYPE part", it.name.Text)
+			c.Flag(it.name.Span, "type-parts", "a constant between two classes that name each other depends on %s; write its value", it.name.Text)
+			return
 		}
 		for _, needed := range it.needs {
 			hoist(needed)

@@ -55,13 +55,14 @@ func (r *rules) convertHeading(h *ir.Heading, signature *ir.Signature, result ed
 	}
 	r.checkGroups(groups)
 	for _, d := range h.Params {
+		if len(params) == 0 { // it differs from the declaration, which is reported
+			break
+		}
 		if inner, ok := params[0].Type.(*ir.Signature); ok && d.Routine != nil {
 			r.convertHeading(d.Routine, inner, result)
 		}
 		r.convertType(d.Type)
-		if params = params[min(len(params), max(len(d.Names), 1)):]; len(params) == 0 {
-			break
-		}
+		params = params[min(len(params), max(len(d.Names), 1)):]
 	}
 	if h.Result == nil || !isStructured(signature.Result) {
 		return

@@ -185,7 +185,7 @@ func (p *usesPlanner) entriesOf(c *engine.Conversion, r *rules) (entries []entry
 			needs = append(p.startedBy(e.root, map[*rules]bool{}), needs...)
 		}
 		for _, needed := range needs {
-			if needed.guard = e.guard; !r.listsConditionally(needed, e) {
+			if needed.guard = e.guard; !r.listsConditionally(needed, e) && !p.rivals(c, r, needed) {
 				add(needed)
 			}
 		}
@@ -209,6 +209,22 @@ func (p *usesPlanner) entriesOf(c *engine.Conversion, r *rules) (entries []entry
 		add(entry{support: unit, name: unit.Name})
 	}
 	return entries
+}
+
+// rivals reports whether a unit that a root does not list stands in for one
+// that it does, under other settings. No renaming lets those stand together.
+func (p *usesPlanner) rivals(c *engine.Conversion, r *rules, needed entry) bool {
+	if needed.root == nil || slices.ContainsFunc(r.Uses, func(use engine.Use) bool { return use.Root == needed.root.Root }) {
+		return false
+	}
+	groups := map[source.Span]bool{}
+	for _, g := range needed.root.listing.globals {
+		groups[c.Names.Group(g.Span)] = g.item.exported
+	}
+	return slices.ContainsFunc(r.Uses, func(use engine.Use) bool {
+		listed := p.roots.Get(use.Root)
+		return listed != nil && slices.ContainsFunc(listed.listing.globals, func(g global) bool { return g.item.exported && groups[c.Names.Group(g.Span)] })
+	})
 }
 
 // listsConditionally reports whether the user's own $IFCs decide on a unit that another needs.

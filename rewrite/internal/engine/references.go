@@ -85,7 +85,12 @@ func (c *Conversion) pointToFiles() {
 			}
 		}
 	}
-	groups := c.connectedGroups()
+	groups, scattered := c.connectedGroups(), false
+	for _, u := range c.Units {
+		for _, use := range u.Uses {
+			scattered = scattered || use.Root != nil && use.Root.File.Origin != project.Bundled && path.Dir(use.Root.File.Path) != path.Dir(u.Root.File.Path)
+		}
+	}
 	for _, support := range c.supports {
 		c.placeSupport(support, groups)
 	}
@@ -94,7 +99,7 @@ func (c *Conversion) pointToFiles() {
 			c.pointToIncludes(u)
 			c.pointToUnits(u, bundled)
 			c.listAddedUnits(u)
-			c.pointToFolders(u, bundled)
+			c.pointToFolders(u, bundled, scattered)
 		}
 	}
 }
@@ -161,8 +166,9 @@ func (c *Conversion) pointToUnits(u *Unit, bundled map[*project.Root]*Support) {
 	}
 }
 
-// pointToFolders writes the target's search path, if a root needs one.
-func (c *Conversion) pointToFolders(u *Unit, bundled map[*project.Root]*Support) {
+// pointToFolders writes the target's search path, if a root needs one. Where
+// units are scattered, that has a unit's own folder too: its user may lie elsewhere.
+func (c *Conversion) pointToFolders(u *Unit, bundled map[*project.Root]*Support, scattered bool) {
 	searchPath := c.direction.Files().SearchPath
 	if searchPath == nil {
 		return
@@ -176,7 +182,7 @@ func (c *Conversion) pointToFolders(u *Unit, bundled map[*project.Root]*Support)
 	}
 	for _, unit := range units {
 		reference, _ := c.unitFile(u, unit.root, unit.support)
-		if folder := path.Dir(reference); folder != "." && !slices.Contains(folders, folder) {
+		if folder := path.Dir(reference); (folder != "." || scattered && u.Root.Unit) && !slices.Contains(folders, folder) {
 			folders = append(folders, folder)
 		}
 	}

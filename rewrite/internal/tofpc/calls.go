@@ -88,6 +88,24 @@ func (r *rules) exitProgram(exit *ir.Exit) {
 	}
 }
 
+// dissolveEmptyCase serves a CASE that has no label under any setting.
+func (r *rules) dissolveEmptyCase(s *ir.Case) {
+	of := r.Next(s.Selector.At().Span)
+	switch next := r.Next(of); ir.ObjectPascal.Key(next.Text()) {
+	case "otherwise":
+		of = next
+	case "end":
+	default:
+		return
+	}
+	head := s.Span.Before().To(of)
+	text := edit.Code("BEGIN%s", edit.Literal(asComment(head.Text())))
+	if r.effects.of(s.Selector).acts() {
+		text = edit.Code("BEGIN IF %s(%s) = 0 THEN;", r.system("Ord"), edit.Copy(s.Selector.At().Span))
+	}
+	r.Edits.Replace(otherSyntax, head, text)
+}
+
 // eachElement visits the code of a body and of the routines nested in it.
 func eachElement(body *ir.Body, visit func(ir.Element, []*ir.WithClause)) {
 	engine.Walk(body.Code, visit)

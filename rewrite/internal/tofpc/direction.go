@@ -164,6 +164,7 @@ func (r *rules) convertStatement(s ir.Stmt) {
 		r.convertAssignment(s)
 	case *ir.Case:
 		r.cutSelector(s)
+		r.dissolveEmptyCase(s)
 	case *ir.With:
 		r.followVariables(s)
 	case *ir.Exit:

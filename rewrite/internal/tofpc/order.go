@@ -67,10 +67,12 @@ func (r *rules) fixOrder(s ir.Stmt) {
 // orderInPlace serves a condition that runs more or less often than its statement.
 func (r *rules) orderInPlace(condition ir.Expr) {
 	var keeps edit.Text
+	keep := r.qualified(string(pascalUnit), edit.Literal("specialize Keep"), "Keep")
 	for _, s := range r.order([]ir.Expr{condition}) {
-		keeps = append(keeps, edit.Code("%s %s<%s>(%s, %s) & ", edit.Literal("specialize"), r.library(pascalUnit, "Keep"), s.of, s.variable, s.value))
+		keeps = append(keeps, edit.Code("%s<%s>(%s, %s) & ", keep, s.of, s.variable, s.value))
 	}
 	if len(keeps) > 0 {
+		r.use(pascalUnit)
 		r.Edits.Wrap(evaluationOrder, condition.At().Span, edit.Code("(%s(", keeps), edit.Code("))"))
 	}
 }

@@ -126,6 +126,11 @@ func quotedPath(relative string) string {
 	return relative
 }
 
-func unitPath(folders []string) edit.Text {
-	return edit.Code("%s\n", edit.Literal("{$UNITPATH "+strings.ReplaceAll(strings.Join(folders, ";"), "'", "")+"}"))
+// unitPath gives each folder its own directive, since only the first of a list is
+// taken from the file's folder.
+func unitPath(folders []string) (lines edit.Text) {
+	for _, folder := range folders {
+		lines = append(lines, edit.Code("%s\n", edit.Literal("{$UNITPATH "+strings.TrimPrefix(folder, "'")+"}")))
+	}
+	return lines
 }

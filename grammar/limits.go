@@ -35,14 +35,16 @@ func (p *Parser) limitList(length int, at source.Span) {
 
 // limitParentheses covers variants and parameter lists, which nest inside
 // Participle, where enter does not see them.
-func (p *Parser) limitParentheses() {
+func (p *Parser) limitParentheses(stream *scan.Stream) {
 	depth := 0
-	for i := range p.buffer.Lexemes {
-		if kind := p.buffer.Lexemes[i].Kind; kind == scan.RightParen {
-			depth = max(depth-1, 0)
-		} else if kind == scan.LeftParen {
-			if depth++; depth > maxDepth {
-				p.tooDeep(p.buffer.Lexemes[i].Span)
+	for _, run := range stream.Runs {
+		for i, token := range run.Text.Tokens[run.From:run.To] {
+			if kind := token.Kind(p.buffer.Dialect); kind == scan.RightParen {
+				depth = max(depth-1, 0)
+			} else if kind == scan.LeftParen {
+				if depth++; depth > maxDepth {
+					p.tooDeep(run.Text.Span(int(run.From) + i))
+				}
 			}
 		}
 	}

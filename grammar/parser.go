@@ -121,8 +121,8 @@ func run[N any](p *Parser, stream *scan.Stream, rule Rule[N]) (node N, ok bool) 
 	if stream.Refused {
 		return node, false
 	}
+	p.limitParentheses(stream)
 	lex := p.buffer.Load(stream)
-	p.limitParentheses()
 	node, err := rule(lex)
 	if err != nil {
 		p.reportStray(lex, err)

@@ -27,9 +27,13 @@ func Lex(file *source.File) *Text {
 	l.src, l.pos, l.tokens = file.Text, 0, l.tokens[:0]
 	text := &Text{File: file}
 	afterEnd := false
-	for token := l.next(); token.kind != EOF && !text.cut; token = l.next() {
+	for token := l.next(); token.kind != EOF; token = l.next() {
 		index := int32(len(l.tokens))
-		text.cut = index == maxTokens
+		if index == maxTokens {
+			return &Text{File: file, Tokens: []Token{token}, cut: true}
+		} else if len(l.tokens) == cap(l.tokens) {
+			l.tokens = slices.Grow(l.tokens, len(l.tokens)) // append would grow a large one by little
+		}
 		l.tokens = append(l.tokens, token)
 		switch {
 		case token.Word != nil && token.Word.landmark, token.kind == Illegal, token.kind == Dot && afterEnd:

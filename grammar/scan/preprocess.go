@@ -46,7 +46,7 @@ type reading struct {
 // NewPreprocessor starts to read a root under env. With a nil host, includes
 // and used units are absent.
 func NewPreprocessor(text *Text, env *Environment, host Host) *Preprocessor {
-	return &Preprocessor{env: env, host: host, files: []reading{{text: text}}, active: true, tokens: len(text.Tokens)}
+	return &Preprocessor{env: env, host: host, files: []reading{{text: text}}, active: true, out: &Stream{}, tokens: len(text.Tokens)}
 }
 
 // UsedHead is Head for a unit that another root uses, whose directives above
@@ -88,7 +88,7 @@ func (p *Preprocessor) reportOpenGroup() {
 }
 
 func (p *Preprocessor) read(head bool) *Stream {
-	p.out = &Stream{}
+	p.out = &Stream{End: p.out.End} // the rest is empty if the head ran to the end
 	defer p.dropIfRefused()
 	for len(p.files) > 0 && !p.refused {
 		f := &p.files[len(p.files)-1]
@@ -98,7 +98,7 @@ func (p *Preprocessor) read(head bool) *Stream {
 		}
 		switch {
 		case f.text.cut:
-			p.refuse(f.text.Span(maxTokens), "this file has more than %d tokens", maxTokens)
+			p.refuse(f.text.Span(0), "this file has more than %d tokens", maxTokens)
 		case len(p.out.Diagnostics) >= maxErrors:
 			p.refuse(p.out.Diagnostics[len(p.out.Diagnostics)-1].Span, "giving up after %d errors", maxErrors)
 		case f.token < stop && p.active && p.clause != EOF:

@@ -14,7 +14,7 @@ type Text struct {
 	// Tokens leaves out comments, unless they are directives.
 	Tokens []Token
 	marks  []mark
-	// cut is set if Lex stopped at the limit.
+	// cut is set if there are too many tokens. Then only the first too many is kept.
 	cut bool
 }
 

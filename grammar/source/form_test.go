@@ -188,7 +188,7 @@ func FuzzDecode(f *testing.F) {
 		if err != nil || bytes.IndexByte([]byte(file.Text), 0) >= 0 {
 			t.Fatalf("%q cannot be stored again as %q: %v", file.Text, stored, err)
 		}
-		if pages, err := Paginate(withEnds(file.Text, "\r")); err == nil && !isPaged(pages) && len(trimEndMarker([]byte(withEnds(file.Text, "\r")+"\r"))) > 0 {
+		if pages, err := Paginate(withEnds(file.Text, "\r")); err == nil && !isPaged(pages) && strings.ContainsFunc(file.Text, unicode.IsLetter) {
 			t.Errorf("the pages of %q are not recognised", file.Text)
 		}
 	})

@@ -19,8 +19,10 @@ import (
 // a root are reported and left alone.
 const MaxSettings = 64
 
-// maxAttempts bounds the preprocessor runs of the search for one root.
-const maxAttempts = 20000
+// maxEffort bounds the search for one root. Past it, each setting aims at one
+// branch only. A run of the preprocessor costs probeEffort, and one more for
+// each $IFC and each variable that is set.
+const maxEffort, probeEffort = 2_000_000, 100
 
 // Branch is one side of a $IFC.
 type Branch struct {
@@ -53,7 +55,7 @@ type explorer struct {
 	avoided  map[*scan.Directive]bool
 	pending  []target
 	settings int
-	attempts int
+	effort int
 }
 
 // search is Explore for a root whose settings are not known yet.
@@ -167,9 +169,10 @@ type probe struct {
 }
 
 func (e *explorer) probe(setting scan.Setting) probe {
-	e.attempts++
 	s := e.project.newSession(e.root, setting, true)
-	return probe{setting, activeBranches(s.read()), s.env}
+	active := activeBranches(s.read())
+	e.effort += probeEffort + len(active) + len(setting.Values) + len(setting.Forced)
+	return probe{setting, active, s.env}
 }
 
 // plan finds a setting for the first pending branch and, unless that must be
@@ -181,7 +184,7 @@ func (e *explorer) plan(alone map[Branch]bool) (scan.Setting, []Branch) {
 	refused := map[string]bool{}
 	for i, t := range e.pending {
 		condition := conditionOf(t)
-		if current.active[t.Branch] || i > 0 && (alone[t.Branch] || refused[condition] || e.attempts > maxAttempts) {
+		if current.active[t.Branch] || i > 0 && (alone[t.Branch] || refused[condition] || e.effort > maxEffort) {
 			continue
 		}
 		if next, ok := e.activate(current, t.group, t.Else, claimed); ok {

@@ -44,10 +44,13 @@ type classPlace struct {
 func (r *rules) classOf(c *ir.Class) *class {
 	t := c.Decl
 	place := classPlace{end: t.End, guard: r.GuardOf(t.End), indent: edit.Indent(t.Header) + "    "}
-	for _, method := range t.Methods {
-		place.qualified = method.Heading.Qualifier != nil
+	if n := len(t.Methods); n > 0 {
+		place.qualified = t.Methods[n-1].Heading.Qualifier != nil
+	}
+	for _, method := range slices.Backward(t.Methods) {
 		if edit.StartsLine(method.Span) {
 			place.indent = edit.Indent(method.Span)
+			break
 		}
 	}
 	found := r.classes.Ensure(t.End, &class{place: place})

@@ -71,11 +71,28 @@ func evidence(tokens []scan.Token) (shown ir.Dialect, doubtful bool) {
 	}
 	is := func(i int, key string) bool { return kind(i) == scan.Ident && tokens[i].Word.Key(ir.Clascal) == key }
 	var classes, constructors, for1983 int
+	// Where the other dialect's constructor returns something else than its class, it is an ordinary method.
+	class, ordinary := 0, map[string]bool{}
+	isConstructor := func(i int, key string) bool {
+		if !is(i, key) {
+			return false
+		}
+		for open := 0; i+1 < len(tokens) && (open > 0 || kind(i+1) == scan.LeftParen); i++ {
+			open += map[scan.Kind]int{scan.LeftParen: 1, scan.RightParen: -1}[kind(i+1)]
+		}
+		if class > 0 && kind(i+1) == scan.Colon && kind(i+2) == scan.Ident && !is(i+2, tokens[class].Word.Key(ir.Clascal)) {
+			ordinary[key] = true
+		}
+		return !ordinary[key]
+	}
 	for i := range tokens {
 		declared := kind(i-1) == scan.Function || kind(i-1) == scan.Dot && kind(i-3) == scan.Function
 		switch {
 		case tokens[i].Word == nil:
 		case kind(i) == scan.Subclass && kind(i+1) == scan.Of:
+			if class = 0; kind(i-2) == scan.Ident {
+				class = i - 2
+			}
 			if classes++; is(i+2, "object") {
 				for1983++
 			} else if kind(i+2) == scan.Nil {
@@ -84,9 +101,11 @@ func evidence(tokens []scan.Token) (shown ir.Dialect, doubtful bool) {
 		case classes == 0 && is(i, "object") && kind(i-1) == scan.Equal && kind(i-2) == scan.Ident && startsComponents(kind(i+1)):
 			return ir.ObjectPascal, false
 		case classes == 0:
-		case declared && is(i, "create"):
+		case kind(i) == scan.Implementation:
+			class = 0
+		case declared && isConstructor(i, "create"):
 			constructors, for1983 = constructors+1, for1983-1
-		case declared && is(i, "new"), is(i, "classwid") && kind(i-1) == scan.Semicolon && kind(i+1) == scan.Semicolon:
+		case declared && isConstructor(i, "new"), is(i, "classwid") && kind(i-1) == scan.Semicolon && kind(i+1) == scan.Semicolon:
 			constructors, for1983 = constructors+1, for1983+1
 		}
 	}

@@ -139,7 +139,11 @@ func (f *frame) hold(e ir.Expr, pastTests bool) edit.Text {
 	f.settle(e)
 	if with, implied := e.(*ir.WithRef); implied {
 		f.heldObjects[span] = &opening{holder: variable}
-		return edit.Code("%s := %s; ", variable, engine.NameOf(f.opened[with.Clause].variable.Var.Name))
+		opened := f.opened[with.Clause]
+		if opened.cast != nil {
+			return edit.Code("%s := %s; ", variable, opened.cast)
+		}
+		return edit.Code("%s := %s; ", variable, engine.NameOf(opened.variable.Var.Name))
 	}
 	f.Edits.Replace(heldOperand, span, f.separated(e, variable))
 	return edit.Code("%s := %s; ", variable, edit.Extracted(span))

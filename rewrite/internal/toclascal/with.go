@@ -17,21 +17,45 @@ var openedWith = &edit.Rule{Name: "open-with", Reason: "The Lisa's WITH allows n
 type opening struct {
 	variable *ir.VarRef
 	holder   edit.Piece
+	// cast stands for the variable if the subject coerces it.
+	cast edit.Piece
 }
 
 func (r *rules) objectOf(o *opening, ref *ir.Ref) edit.Piece {
 	if held := r.heldObjects[ref.Name.Span.Before()]; held != nil {
 		o = held
 	}
+	var name edit.Piece
 	switch {
 	case o.holder != nil:
 		return o.holder
 	case o.variable.Var.Kind == ir.SelfVar:
 		r.need(ref.Scope, "SELF")
-		return edit.Code("SELF")
+		name = edit.Code("SELF")
+	default:
+		r.keepVisible(ref.Scope, r.shared.nameOf(o.variable.Var))
+		name = edit.Name{Declared: o.variable.Var.Name.Span}
 	}
-	r.keepVisible(ref.Scope, r.shared.nameOf(o.variable.Var))
-	return edit.Name{Declared: o.variable.Var.Name.Span}
+	if o.cast != nil {
+		return o.cast
+	}
+	return name
+}
+
+// steadyCast returns the variable of a subject that only coerces it, with no
+// check, if the variable stays the same throughout.
+func (f *frame) steadyCast(with *ir.With, subject ir.Expr) *ir.VarRef {
+	cast, ok := subject.(*ir.Cast)
+	if !ok {
+		return nil
+	}
+	ref, isVariable := cast.X.(*ir.VarRef)
+	from, isObject := cast.X.Type().(*ir.Class)
+	if !isVariable || !isObject || ref.Var.Kind == ir.VarParam || f.changes.Within(f.body, with.Body, ref.Var) ||
+		cast.Switches&ir.RangeChecks != 0 && !from.Is(cast.Of.(*ir.Class)) {
+		return nil
+	}
+	return ref
 }
 
 // mustOpen reports whether the Lisa cannot take a clause as it is.
@@ -64,6 +88,8 @@ func (f *frame) openWith(with *ir.With) site {
 			inner.pinned = inner.pinned || object || f.mentionsField(clause.Subject)
 		case clause.Live:
 			f.opened[clause], rewritten = &opening{variable: ref}, true
+		case f.steadyCast(with, clause.Subject) != nil:
+			f.opened[clause], rewritten = &opening{variable: f.steadyCast(with, clause.Subject), cast: subject}, true
 		default:
 			holder := f.lasting("holder", clause.Subject.Type(), clause.Subject.At().Span)
 			f.opened[clause], rewritten = &opening{holder: holder}, true

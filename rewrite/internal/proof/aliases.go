@@ -148,6 +148,16 @@ func (s *side) findShadow(body *ir.Body) bool {
 	return true
 }
 
+// endsInCopy reports whether a function's last statement assigns it a local.
+func endsInCopy(body *ir.Body) bool {
+	list := flatten(nil, body.Code)
+	if len(list) == 0 {
+		return false
+	}
+	last, ok := list[len(list)-1].(*ir.Assign)
+	return ok && refersTo(last.Target, body.Result) && slices.ContainsFunc(body.Locals, func(v *ir.Var) bool { return refersTo(last.Value, v) })
+}
+
 // readsResult reports whether a function does more with its result than assign it.
 func readsResult(body *ir.Body) bool {
 	surplus := 0

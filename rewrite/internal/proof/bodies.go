@@ -35,10 +35,12 @@ func (f frame) without(param int) frame {
 
 // frameLike returns the frame of a body, whose result may be a parameter
 // where that of other is not. A Boolean local that ends up in the result may
-// as well be a flag, so it counts as a shadow only if other needs one.
+// as well be a flag, so it counts as a shadow only if other needs one, or in
+// Object Pascal, where another setting may.
 func (s *side) frameLike(body, other *ir.Body) frame {
 	f := s.frame(body)
-	if other.Result != nil && isKind(other.Result.Type, ir.BooleanKind) && readsResult(other) {
+	if other.Result != nil && isKind(other.Result.Type, ir.BooleanKind) &&
+		(readsResult(other) || !s.root().Dialect.IsClascal() && !endsInCopy(other)) {
 		s.findShadow(body)
 	}
 	if body.Routine != nil && other.Routine != nil {

@@ -172,7 +172,7 @@ func (f *frame) evaluate(e ir.Element) (statements edit.Text) {
 // separated keeps a name apart from a keyword that touched the parenthesis it replaces.
 func (f *frame) separated(e ir.Expr, name edit.Piece) edit.Text {
 	span, text := e.At().Span, edit.Text{name}
-	if previous := f.Previous(span); previous.End == span.Start && previous.Text()[0] >= 'A' && previous.Text() != "[" {
+	if previous := f.Previous(span); previous.End == span.Start && previous.Text() >= "A" && previous.Text() != "[" {
 		text = edit.Text{edit.Literal(" "), name}
 	}
 	if next := f.Next(span); next.Start == span.End && len(next.Text()) > 1 && next.Text()[0] >= 'A' {

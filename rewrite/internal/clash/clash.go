@@ -31,6 +31,9 @@ type Name struct {
 
 // Describe returns the Name of a symbol.
 func Describe(symbol ir.Symbol) Name {
+	if v, ok := symbol.(*ir.Var); ok && v.Kind == ir.ResultVar && v.Name.Span == v.Owner.Routine.Name.Span {
+		symbol = v.Owner.Routine // one name serves both
+	}
 	d := symbol.Declared()
 	n := Name{Ident: d.Name, prefix: "the", local: d.Owner != nil, exported: d.Exported}
 	switch symbol := symbol.(type) {

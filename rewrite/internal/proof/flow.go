@@ -208,7 +208,11 @@ func (f *flow) condition(written ir.Expr, yes, no *step) *step {
 			return f.condition(e.X, no, yes)
 		}
 	case *ir.Binary:
-		switch e.Op {
+		op := e.Op
+		if _, constant := f.normal(e.X).(*ir.Constant); constant { // TRUE OR b is no test, if TRUE | b is none
+			op = f.operator(e)
+		}
+		switch op {
 		case ir.AndThen:
 			return f.condition(e.X, f.condition(e.Y, yes, no), no)
 		case ir.OrElse:

@@ -141,9 +141,9 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 			for i := len(x.next) - 1; i >= 0; i-- {
 				pending = append(pending, [2]*step{x.next[i], y.next[i]})
 			}
-		} else if ahead := splitFor(f, x, y); ahead != nil {
+		} else if ahead := c.splitFor(f, x, y); ahead != nil {
 			pending = append(pending, [2]*step{ahead, pair[1]})
-		} else if ahead := splitFor(g, y, x); ahead != nil {
+		} else if ahead := c.splitFor(g, y, x); ahead != nil {
 			pending = append(pending, [2]*step{pair[0], ahead})
 		} else if next := c.saveOperand(x, y); next != nil {
 			pending = append(pending, *next)
@@ -158,9 +158,10 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 	}
 }
 
-// splitFor splits a step if the other side tests something first.
-func splitFor(f *flow, own, other *step) *step {
-	if other.kind != test {
+// splitFor splits a step if the other side tests something first, or if either
+// has just done so for a flag.
+func (c *comparison) splitFor(f *flow, own, other *step) *step {
+	if other.kind != test && len(c.a.flags)+len(c.b.flags) == 0 {
 		return nil
 	}
 	return f.split(own)

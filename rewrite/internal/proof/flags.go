@@ -51,6 +51,9 @@ func (f *flow) resolve(from *step) *step {
 func (f *flow) pastSilent(from *step) *step {
 	var seen map[*step]bool
 	for changes := 0; changes < maxFlagChanges; {
+		if from.flags != nil {
+			f.flags = maps.Clone(from.flags)
+		}
 		switch truth, known := f.truth(from.value); {
 		case from.kind == pass && !seen[from]:
 			if seen == nil {
@@ -96,11 +99,11 @@ func boolean(truth bool, at ir.Node) *ir.Constant {
 // split returns a graph that first tests a Boolean part of a step, and then
 // does the rest. It returns nil if no part can be evaluated ahead.
 func (f *flow) split(whole *step) *step {
-	if len(f.inlined) > 0 || f.readsFlag(whole) || whole.kind == hold {
+	if len(f.inlined) > 0 || whole.kind == hold {
 		return nil
 	}
 	part := f.leadingCondition(whole)
-	if part == nil {
+	if part == nil || part == whole.value {
 		return f.splitOperands(whole)
 	}
 	for decided := range whole.decided {
@@ -110,23 +113,11 @@ func (f *flow) split(whole *step) *step {
 	}
 	given := func(truth bool) *step {
 		rest := *whole
-		rest.decided = map[ir.Expr]bool{part: truth}
+		rest.flags, rest.decided = f.flags, map[ir.Expr]bool{part: truth}
 		maps.Copy(rest.decided, whole.decided)
 		return &rest
 	}
 	return f.condition(part, given(true), given(false))
-}
-
-// readsFlag reports whether a step depends on a flag that is known just now.
-func (f *flow) readsFlag(s *step) (reads bool) {
-	for _, operand := range s.operands() {
-		ir.Walk(operand, func(e ir.Element) bool {
-			_, known := f.flags[f.variableIn(e.(ir.Expr))]
-			reads = reads || known
-			return !reads
-		})
-	}
-	return reads
 }
 
 // splitOperands reads the test of an AND or OR as that of an & or |, if they
@@ -164,13 +155,23 @@ func (f *flow) leadingCondition(s *step) ir.Expr {
 	return part
 }
 
+// skipsOperand reports whether e is an & or |, or an AND or OR that may have
+// been one: it means the same, and follows a flag.
+func (s *side) skipsOperand(e *ir.Binary) bool {
+	op := e.Op
+	if len(s.flags) > 0 {
+		op = s.operator(e)
+	}
+	return op == ir.AndThen || op == ir.OrElse
+}
+
 func (s *side) firstShortCircuit(operands []ir.Expr) (first ir.Expr) {
 	for _, operand := range operands {
 		ir.Walk(operand, func(e ir.Element) bool {
 			if _, known := s.truth(e.(ir.Expr)); known || first != nil {
 				return false
 			}
-			if binary, ok := e.(*ir.Binary); ok && (binary.Op == ir.AndThen || binary.Op == ir.OrElse) {
+			if binary, ok := e.(*ir.Binary); ok && s.skipsOperand(binary) {
 				first = binary
 			}
 			_, constant := e.(*ir.Constant)

@@ -33,6 +33,8 @@ type step struct {
 	clause *ir.WithClause
 	flag   *ir.Var
 	truth  bool
+	// flags holds what was known at the step that this one was split from.
+	flags map[*ir.Var]bool
 	// decided holds the parts of the step that earlier tests have evaluated.
 	decided map[ir.Expr]bool
 	// saved maps the operands that earlier steps have saved to their variables.
@@ -219,7 +221,7 @@ func (f *flow) condition(written ir.Expr, yes, no *step) *step {
 			return f.condition(e.X, yes, f.condition(e.Y, yes, no))
 		}
 	}
-	return &step{kind: test, at: written.At().Span, value: written, next: []*step{yes, no}}
+	return &step{kind: test, at: written.At().Span, value: written, flags: f.flags, next: []*step{yes, no}}
 }
 
 // temporary returns the added variable that a statement assigns, or nil.

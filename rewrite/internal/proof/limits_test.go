@@ -103,3 +103,11 @@ func TestLongLinkNameIsLeftOpen(t *testing.T) {
 	const text = "PROGRAM Main; PROCEDURE DrawRectangle; EXTERNAL; BEGIN DrawRectangle END."
 	requireOpen(t, judge(t, tree{"Main.p": text}, tree{"Main.text": text}.edited(t, "DrawRectangle", "DrRect")), "unproved-link-name")
 }
+
+func TestBranchThatContradictsItsGroupIsDead(t *testing.T) {
+	const head = "PROGRAM Main; {$SETC fWide := FALSE} VAR i: INTEGER; BEGIN {$IFC fWide}"
+	requireSame(t, tree{"Main.text": head + " i := 1 {$ENDC} END."}, tree{"Main.p": head + " i := {$IFC fWide} 1 {$ENDC} {$ENDC} END."})
+	if v := judge(t, tree{"Main.text": head + " i := 1 {$ENDC} END."}, tree{"Main.p": head + " i := {$IFC fWide} 1 {$ELSEC} 2 {$ENDC} {$ENDC} END."}); !v.verified {
+		t.Error(v)
+	}
+}

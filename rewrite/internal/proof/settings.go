@@ -71,7 +71,7 @@ func (p *prover) proveRoot(a, b *project.Root) *trial {
 		return t
 	}
 	more := p.converted.Explore(b, func(y *project.Analysis) {
-		if t.wakes(y) {
+		if y = t.withoutContradictions(y); t.wakes(y) {
 			t.under(t.follow(y, p.original, a), y)
 		}
 	})
@@ -135,6 +135,21 @@ func (t *trial) noteBranches(a *project.Analysis) {
 func (t *trial) hasWaitingBranch() bool {
 	maps.DeleteFunc(t.waiting, func(b project.Branch, _ bool) bool { return t.reached[b] })
 	return len(t.waiting) > 0
+}
+
+// withoutContradictions analyses the conversion again if a condition that has
+// variables was forced. No values lead to that branch, as in a copy of a group
+// that stands inside the group itself.
+func (t *trial) withoutContradictions(a *project.Analysis) *project.Analysis {
+	setting := a.Setting
+	setting.Forced = maps.Clone(setting.Forced)
+	maps.DeleteFunc(setting.Forced, func(d *scan.Directive, taken bool) bool {
+		return t.waiting[project.Branch{If: d, Else: !taken}] && len(combinations([]*scan.Condition{d.Condition})) > 0
+	})
+	if len(setting.Forced) == len(a.Setting.Forced) {
+		return a
+	}
+	return t.converted.AnalyseUnder(t.b, setting)
 }
 
 // wakes reports whether an analysis has a branch with code active for the first time.

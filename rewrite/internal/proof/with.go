@@ -17,7 +17,7 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 		return false
 	case s.unsure: // the other side may not know whether it is an object
 		return s.variableIn(uncast(subject)) == nil
-	case v == nil || v.Kind == ir.VarParam || !is[*ir.Class](v.Type):
+	case v == nil || subject.Type() != uncast(subject).Type() || v.Kind == ir.VarParam || !is[*ir.Class](v.Type):
 		return true
 	}
 	u, global := s.usage(in, v), v.Kind == ir.GlobalVar

@@ -293,7 +293,7 @@ func (c *comparison) sameEscape(a, b ir.Stmt) bool {
 		return ok && c.partnerBody[a.Body] == b.Body
 	case *ir.Goto:
 		b, ok := b.(*ir.Goto)
-		return ok && (a.Label == nil || b.Label == nil || c.partner(a.Label) == ir.Symbol(b.Label))
+		return ok && c.partner(a.Label) == ir.Symbol(b.Label)
 	}
 	return false
 }

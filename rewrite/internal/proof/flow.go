@@ -158,7 +158,7 @@ func (f *flow) jump(stmt ir.Stmt) *step {
 		}
 		return f.loops[s.Loop].leave
 	case *ir.Goto:
-		if s.Label != nil && s.Label.Owner == f.body {
+		if s.Label == nil || s.Label.Owner == f.body { // an undeclared label is like one that marks nothing
 			return f.label(s.Label)
 		}
 	case *ir.Exit:

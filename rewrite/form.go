@@ -23,11 +23,11 @@ const (
 
 // setForm decides how the files are stored, and warns of what that loses.
 func (r *Result) setForm(form OutputForm) {
-	if form == AsInput {
-		return
-	}
 	for _, f := range r.Files {
-		if f.form = form; f.Source == nil || form == Unix {
+		if f.form = form; form == AsInput && r.Target == FreePascal && f.Source != nil && isUTF16(f.Source.Form.Encoding) {
+			f.form = Unix // Free Pascal reads no UTF-16
+		}
+		if f.Source == nil || form == Unix || form == AsInput {
 			continue
 		}
 		if at := f.Source.FirstBeyondMacintosh(); at.File != nil {
@@ -36,6 +36,8 @@ func (r *Result) setForm(form OutputForm) {
 	}
 	r.Diagnostics = r.Diagnostics.Sorted()
 }
+
+func isUTF16(e source.Encoding) bool { return e == source.UTF16LE || e == source.UTF16BE }
 
 // Bytes returns the file as it is to be stored, in the OutputForm of the options.
 func (f *File) Bytes() ([]byte, error) {

@@ -55,7 +55,7 @@ type explorer struct {
 	avoided  map[*scan.Directive]bool
 	pending  []target
 	settings int
-	effort int
+	effort   int
 }
 
 // search is Explore for a root whose settings are not known yet.

@@ -4,6 +4,8 @@ package style
 // not take. So the constructors that such calls join change together or not at all.
 
 import (
+	"slices"
+
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/rewrite/internal/engine"
@@ -32,8 +34,8 @@ func (f *families) survey(u *engine.Unit, module *ir.Module) {
 		if c.parent != nil {
 			chained[c.parent], parent = true, c.parent.Routine.Name.Span
 		}
-		if objection.reason == "" && !u.GuardOf(c.allocation.Span).Equal(u.GuardOf(c.adoption.Span)) {
-			objection.at, objection.reason = c.adoption.Span, "has a prologue that $IFC splits"
+		if objection.reason == "" && len(slices.Concat(u.GuardOf(c.allocation.Span), u.GuardOf(c.adoption.Span)).Beyond(u.GuardOf(c.body.Code.End))) > 0 {
+			objection.at, objection.reason = c.adoption.Span, "has a prologue that depends on $IFC"
 		}
 		u.Share(func() { f.add(name, class, parent, objection) })
 	}

@@ -25,7 +25,7 @@ func (f *frame) evaluationOrder(e ir.Element) (values []ir.Expr) {
 	case *ir.AddressOf:
 		variables = operands
 	case *ir.FieldRef, *ir.Index, *ir.Deref:
-		return addressOperands(e.(ir.Expr))
+		return engine.AddressOperands(e.(ir.Expr))
 	case *ir.Binary:
 		if _, plain := e.X.(*ir.VarRef); plain { // it is read after the right side
 			return operands[1:]
@@ -39,35 +39,12 @@ func (f *frame) evaluationOrder(e ir.Element) (values []ir.Expr) {
 	}
 	for _, operand := range operands {
 		if slices.Contains(variables, operand) {
-			values = append(values, addressOperands(operand)...)
+			values = append(values, engine.AddressOperands(operand)...)
 		} else {
 			values = append(values, operand)
 		}
 	}
 	return values
-}
-
-// addressOperands returns the values that say where a variable is.
-func addressOperands(variable ir.Expr) []ir.Expr {
-	switch e := variable.(type) {
-	case *ir.VarRef, *ir.WithRef:
-		return nil
-	case *ir.FieldRef:
-		if e.Field.Class != nil {
-			return []ir.Expr{e.X}
-		}
-		return addressOperands(e.X)
-	case *ir.Index:
-		return append(addressOperands(e.X), e.Index)
-	case *ir.Deref:
-		if is[*ir.File](e.X.Type()) {
-			return addressOperands(e.X)
-		}
-		return []ir.Expr{e.X}
-	case *ir.Cast:
-		return addressOperands(e.X)
-	}
-	return []ir.Expr{variable}
 }
 
 // acts reports whether a call is left in e.

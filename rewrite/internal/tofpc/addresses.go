@@ -25,7 +25,7 @@ func (r *rules) convertOrd(call *ir.BuiltinCall) {
 	case isReference(arg.Type()):
 		r.Edits.Replace(shortAddress, call.Name.Span, r.library(pascalUnit, "AddressOf"))
 		r.untype(arg)
-	case call.Op == ir.Ord4 && !(ir.IsVariable(arg) && (arg.Type() == ir.Type(ir.Integer) || arg.Type() == ir.Type(ir.Longint))):
+	case call.Op == ir.Ord4 && (!ir.IsVariable(arg) || arg.Type() != ir.Type(ir.Integer) && arg.Type() != ir.Type(ir.Longint)):
 		r.Edits.Replace(statedType, call.Name.Span, r.typeOf(ir.Longint))
 	}
 }

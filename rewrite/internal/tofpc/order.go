@@ -36,7 +36,7 @@ func (r *rules) fixOrder(s ir.Stmt) {
 	var operands []ir.Expr
 	switch s := s.(type) {
 	case *ir.Assign:
-		operands = append(addressOperands(s.Target), s.Value)
+		operands = append(engine.AddressOperands(s.Target), s.Value)
 	case *ir.CallStmt:
 		if call, ok := s.X.(*ir.BuiltinCall); ok && ir.Read <= call.Op && call.Op <= ir.WriteLn {
 			r.orderItems(s, call)
@@ -50,7 +50,7 @@ func (r *rules) fixOrder(s ir.Stmt) {
 	case *ir.For:
 		operands = []ir.Expr{s.From, s.To}
 	case *ir.With:
-		operands = addressOperands(s.Clauses[0].Subject)
+		operands = engine.AddressOperands(s.Clauses[0].Subject)
 		if engine.IsObject(s.Clauses[0].Subject.Type()) {
 			operands = []ir.Expr{s.Clauses[0].Subject}
 		}
@@ -167,7 +167,7 @@ func (r *rules) operandsOf(e ir.Expr) (operands []ir.Expr) {
 			variable = e.X
 		}
 		if variable != nil {
-			return append(addressOperands(variable), e.Y, contentOf(variable))
+			return append(engine.AddressOperands(variable), e.Y, contentOf(variable))
 		}
 		return []ir.Expr{e.X, e.Y}
 	case *ir.Call:
@@ -194,9 +194,9 @@ func (r *rules) operandsOf(e ir.Expr) (operands []ir.Expr) {
 	case *ir.Cast:
 		operands = []ir.Expr{e.X}
 	case *ir.AddressOf:
-		operands = addressOperands(e.X)
+		operands = engine.AddressOperands(e.X)
 	case *ir.FieldRef, *ir.Index, *ir.Deref:
-		operands = addressOperands(e)
+		operands = engine.AddressOperands(e)
 	}
 	return slices.DeleteFunc(operands, func(e ir.Expr) bool { return e == nil })
 }
@@ -211,30 +211,7 @@ func isCopiedByCallee(t ir.Type) bool { return t.Size() > 4 && !is[*ir.Set](t) &
 
 func argumentOperands(arg ir.Expr, byAddress bool) []ir.Expr {
 	if byAddress && ir.IsVariable(arg) {
-		return addressOperands(arg)
+		return engine.AddressOperands(arg)
 	}
 	return []ir.Expr{arg}
-}
-
-// addressOperands lists the values that say where a variable is.
-func addressOperands(variable ir.Expr) []ir.Expr {
-	switch e := variable.(type) {
-	case *ir.VarRef, *ir.WithRef, *ir.RoutineRef:
-		return nil
-	case *ir.FieldRef:
-		if e.Field.Class != nil {
-			return []ir.Expr{e.X}
-		}
-		return addressOperands(e.X)
-	case *ir.Index:
-		return append(addressOperands(e.X), e.Index)
-	case *ir.Deref:
-		if is[*ir.File](e.X.Type()) {
-			return addressOperands(e.X)
-		}
-		return []ir.Expr{e.X}
-	case *ir.Cast:
-		return addressOperands(e.X)
-	}
-	return []ir.Expr{variable}
 }

@@ -10,6 +10,7 @@ package tofpc
 //	    box := next; Draw END               box := box.next; box.Draw END
 
 import (
+	"cmp"
 	"slices"
 
 	"lisaport/grammar/ir"
@@ -185,6 +186,6 @@ func (r *rules) followVariables(with *ir.With) {
 // nameSubject writes the variable of a WITH before a component that it opened.
 func (r *rules) nameSubject(object ir.Expr, at source.Span, component ir.Ident) {
 	if ref, ok := object.(*ir.WithRef); ok && r.context.followed[ref.Clause] != nil {
-		r.Edits.Replace(followedWith, at, edit.Code("%s.%s", r.context.followed[ref.Clause], engine.NameOf(component)))
+		r.Edits.Replace(followedWith, at, edit.Code("%s.%s", cmp.Or(r.context.held[ref], r.context.followed[ref.Clause]), engine.NameOf(component)))
 	}
 }

@@ -71,6 +71,8 @@ type context struct {
 	large map[ir.Expr]bool
 	// followed holds the variable of each WITH that must be written out.
 	followed map[*ir.WithClause]edit.Piece
+	// held holds the copy of that variable which one use must read.
+	held map[*ir.WithRef]edit.Piece
 	// counted holds the loops whose variable is read after them.
 	counted map[*ir.For]bool
 	// done holds what another rule has dealt with; extracted what is computed
@@ -85,7 +87,7 @@ type context struct {
 func newContext() context {
 	return context{needed: map[ir.Expr]int{}, ranges: map[ir.Expr]interval{}, counters: map[*ir.Var]interval{},
 		done: map[ir.Expr]bool{}, extracted: map[ir.Expr]bool{}, stored: map[ir.Expr]bool{}, listed: map[ir.Stmt]bool{},
-		counted: map[*ir.For]bool{}, large: map[ir.Expr]bool{}, followed: map[*ir.WithClause]edit.Piece{}}
+		counted: map[*ir.For]bool{}, large: map[ir.Expr]bool{}, held: map[*ir.WithRef]edit.Piece{}, followed: map[*ir.WithClause]edit.Piece{}}
 }
 
 // routine gathers the new variables of one body, which is known by its END.

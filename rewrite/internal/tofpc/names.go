@@ -132,7 +132,7 @@ func (r *rules) objectionTo(ref *ir.Ref) *edit.Rule {
 		return reservedName
 	case objectMembers[key] && (isField && field.Class != nil || class != nil && clash.DeclaredIn(ref)):
 		return objectMember
-	case class != nil && clash.DeclaredIn(ref) && class.Component(key) != nil:
+	case class != nil && clash.DeclaredIn(ref) && (class.Component(key) != nil || key == "self"):
 		return otherScope
 	}
 	return nil

@@ -21,7 +21,7 @@ var evaluationOrder = &edit.Rule{Name: "evaluation-order", Reason: "Free Pascal 
 type step struct {
 	variable edit.Name
 	of       edit.Piece
-	value    edit.Extracted
+	value    edit.Piece
 }
 
 func assignments(steps []step) edit.Text {
@@ -50,10 +50,7 @@ func (r *rules) fixOrder(s ir.Stmt) {
 	case *ir.For:
 		operands = []ir.Expr{s.From, s.To}
 	case *ir.With:
-		operands = engine.AddressOperands(s.Clauses[0].Subject)
-		if engine.IsObject(s.Clauses[0].Subject.Type()) {
-			operands = []ir.Expr{s.Clauses[0].Subject}
-		}
+		r.orderSubject(s)
 	case *ir.While:
 		r.orderInPlace(s.Cond)
 	case *ir.Repeat:
@@ -62,6 +59,41 @@ func (r *rules) fixOrder(s ir.Stmt) {
 	if steps := r.order(operands); len(steps) > 0 {
 		r.precede(evaluationOrder, s, assignments(steps))
 	}
+}
+
+// orderSubject also holds an object whose variable the statement changes, since
+// Free Pascal reads a simple one again at each use.
+func (r *rules) orderSubject(with *ir.With) {
+	var steps []step
+	for i, clause := range with.Clauses {
+		subject := clause.Subject
+		if i == 0 {
+			steps = r.order(engine.AddressOperands(subject))
+		}
+		if clause.Live || with.Body == nil || !engine.IsObject(subject.Type()) || !ir.IsVariable(subject) {
+			continue
+		}
+		var place places
+		if r.effects.touch(&place, subject); !r.effects.of(with.Body).writes.meets(&place) {
+			continue
+		}
+		if i == 0 || !opensEarlier(subject, with) {
+			steps = append(steps, r.extract(subject)...)
+		}
+	}
+	if len(steps) > 0 {
+		r.precede(evaluationOrder, with, assignments(steps))
+	}
+}
+
+// opensEarlier reports whether a subject lies in another of the same statement.
+func opensEarlier(subject ir.Expr, with *ir.With) (found bool) {
+	ir.Walk(subject, func(e ir.Element) bool {
+		ref, ok := e.(*ir.WithRef)
+		found = found || ok && slices.Contains(with.Clauses, ref.Clause)
+		return !found
+	})
+	return found
 }
 
 // orderInPlace serves a condition that runs more or less often than its statement.
@@ -129,7 +161,12 @@ func (r *rules) order(operands []ir.Expr) (steps []step) {
 	}
 	for i, operand := range operands {
 		steps = append(steps, r.order(r.operandsOf(operand))...)
-		if _, routine := operand.Type().(*ir.Signature); !routine && operand.At().Span.Text() != "" && r.effects.of(operand).conflicts(&later[i+1]) {
+		if is[*ir.Signature](operand.Type()) || !r.effects.of(operand).conflicts(&later[i+1]) {
+			continue
+		}
+		if ref, opened := operand.(*ir.WithRef); opened {
+			steps = append(steps, r.holdSubject(ref)...)
+		} else if operand.At().Span.Text() != "" {
 			steps = append(steps, r.extract(operand)...)
 		}
 	}
@@ -152,6 +189,17 @@ func (r *rules) extract(operand ir.Expr) []step {
 	r.context.extracted[operand] = true
 	r.Edits.Replace(evaluationOrder, span, variable)
 	return []step{{variable, of, edit.Extracted(span)}}
+}
+
+// holdSubject is extract for the variable of a WITH that follows it.
+func (r *rules) holdSubject(ref *ir.WithRef) []step {
+	subject, of := r.context.followed[ref.Clause], r.typeOf(ref.Of)
+	if subject == nil || of == nil {
+		return nil
+	}
+	variable := r.newVariable(evaluationOrder, r.body, ref.Span, "early", of)
+	r.context.held[ref] = variable
+	return []step{{variable, of, subject}}
 }
 
 // operandsOf lists the values that an expression computes itself from.

@@ -88,9 +88,10 @@ function groupChanges(rows) {
 
 function sideElement(side, kind) {
   if (!side) return element("div", "side none");
-  const made = element("div", `side ${kind}`), { text, words } = side;
+  const made = element("div", `side ${kind}`), { text } = side, indent = text.search(/[^ ]|$/);
+  const words = side.words.map((offset) => Math.max(offset, indent)); // a marked indent would outshout the words
   made.dataset.line = side.line;
-  made.style.setProperty("--indent", `${Math.min(text.search(/[^ ]|$/) + 2, 24)}ch`); // of its wrapped part
+  made.style.setProperty("--indent", `${Math.min(indent + 2, 24)}ch`); // of its wrapped part
   let at = 0, edge = 0; // at an odd edge we are inside a changed word
   const writeTo = (end, className) => {
     while (at < end) {

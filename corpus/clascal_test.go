@@ -3,6 +3,9 @@
 package corpus_test
 
 import (
+	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -72,4 +75,21 @@ func TestBackFromClascal(t *testing.T) {
 		back, _ := converted(t, there, rewrite.ObjectPascal, false)
 		s.check(t, printed(t, compile(t, load(t, back, s.defines), m68kgen.Options{}), s.input))
 	})
+}
+
+// TestRandomProgramsAsClascal proves and runs the conversions of programs that nobody chose.
+func TestRandomProgramsAsClascal(t *testing.T) {
+	t.Parallel()
+	for seed := *firstSeed; seed < *firstSeed+max(*seeds/4, 1); seed++ {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			original := t.TempDir()
+			if err := os.WriteFile(filepath.Join(original, "Main.p"), []byte(randomProgram(seed)), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			plain := m68kgen.Options{Plain: true}
+			s := sample{expected: printed(t, compile(t, load(t, original, nil), plain), "")}
+			folder, _ := converted(t, original, rewrite.Clascal, true)
+			s.check(t, printed(t, compile(t, load(t, folder, nil), plain), ""))
+		})
+	}
 }

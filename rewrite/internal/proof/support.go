@@ -147,3 +147,8 @@ func byteAt(address ir.Expr) ir.Expr {
 	}
 	return nil
 }
+
+// isPure reports whether a call is of unit UMPW, which changes only what it is given.
+func (s *side) isPure(call *ir.Call) bool {
+	return call.Routine != nil && call.Routine.Unit == "UMPW" && s.isSupport(call.Routine.Unit)
+}

@@ -33,7 +33,7 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 			written := s.variableIn(uncast(target))
 			changes = changes || written == v || exposed && written != nil && written.Kind == ir.VarParam && is[*ir.Class](written.Type)
 		})
-		if call, ok := e.(*ir.Call); ok && exposed {
+		if call, ok := e.(*ir.Call); ok && exposed && !s.isPure(call) {
 			switch s.normal(call).(type) {
 			case *ir.Call, *initialisation:
 				changes = true

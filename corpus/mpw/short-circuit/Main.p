@@ -62,6 +62,7 @@ BEGIN
   CASE ORD((n <> 0) & (10 DIV n > 1)) OF 0: WriteLn('zero'); 1: WriteLn('one') END;
   FOR i := 0 TO ORD((n = 0) | (10 DIV n > 1)) DO Write(i:2);
   b := Say('q', TRUE) & Say('r', FALSE);
+  IF (b & Say('u', TRUE)) OR (NOT b & Say('v', TRUE)) THEN Write(ORD(b | Say('x', TRUE)) + ORD(b | Say('y', FALSE)):2);
   Show(1, b | Say('t', TRUE), Next);
   New(gate); {$H-} New(gate.inner); {$H+} gate.inner.inner := NIL; gate.inner.open := TRUE;
   gate.Settle; WriteLn(gate.Passable);

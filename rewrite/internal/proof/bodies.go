@@ -139,7 +139,11 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 		d := c.steps(x, y)
 		if d == nil {
 			for i := len(x.next) - 1; i >= 0; i-- {
-				pending = append(pending, [2]*step{x.next[i], y.next[i]})
+				next := [2]*step{x.next[i], y.next[i]}
+				if x.midway {
+					next[1] = g.keepingFlags(next[1])
+				}
+				pending = append(pending, next)
 			}
 		} else if ahead := c.splitFor(f, x, y); ahead != nil {
 			pending = append(pending, [2]*step{ahead, pair[1]})

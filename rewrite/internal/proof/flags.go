@@ -117,7 +117,18 @@ func (f *flow) split(whole *step) *step {
 		maps.Copy(rest.decided, whole.decided)
 		return &rest
 	}
+	f.midway = len(whole.decided) > 0
+	defer func() { f.midway = false }()
 	return f.condition(part, given(true), given(false))
+}
+
+// keepingFlags leads to a step with the flags that are known now. One statement
+// may need several, and a test changes none.
+func (f *flow) keepingFlags(next *step) *step {
+	for flag, truth := range f.flags {
+		next = &step{kind: setFlag, at: next.at, flag: flag, truth: truth, next: []*step{next}}
+	}
+	return next
 }
 
 // splitOperands reads the test of an AND or OR as that of an & or |, if they

@@ -37,6 +37,8 @@ type step struct {
 	flags map[*ir.Var]bool
 	// decided holds the parts of the step that earlier tests have evaluated.
 	decided map[ir.Expr]bool
+	// midway is set for a test inside a step of which other parts are decided.
+	midway bool
 	// saved maps the operands that earlier steps have saved to their variables.
 	saved map[ir.Expr]ir.Expr
 	next  []*step
@@ -74,6 +76,8 @@ type flow struct {
 	passing map[*ir.Var]bool
 	// savers maps an added variable to the other side's operand that it saves.
 	savers map[*ir.Var]ir.Expr
+	// midway marks the tests that are being made.
+	midway bool
 }
 
 type loopExits struct{ cycle, leave *step }
@@ -221,7 +225,7 @@ func (f *flow) condition(written ir.Expr, yes, no *step) *step {
 			return f.condition(e.X, yes, f.condition(e.Y, yes, no))
 		}
 	}
-	return &step{kind: test, at: written.At().Span, value: written, flags: f.flags, next: []*step{yes, no}}
+	return &step{kind: test, at: written.At().Span, value: written, flags: f.flags, midway: f.midway, next: []*step{yes, no}}
 }
 
 // temporary returns the added variable that a statement assigns, or nil.

@@ -86,6 +86,9 @@ func Rename(c *engine.Conversion, rule *edit.Rule, name Name, cause source.Span)
 // IsGlobalUse reports whether an occurrence means something that is declared
 // outside all routines, and not through a WITH.
 func IsGlobalUse(ref *ir.Ref) bool {
+	if v, ok := ref.Symbol.(*ir.Var); ok && v.Kind == ir.ResultVar {
+		return false // a method's result is not captured by that method
+	}
 	return ref.Kind == ir.InScope && !Describe(ref.Symbol).local && ref.Level != nil && ref.Level.With == nil
 }
 

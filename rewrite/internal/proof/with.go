@@ -17,7 +17,7 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 		return false
 	case s.unsure: // the other side may not know whether it is an object
 		return s.variableIn(uncast(subject)) == nil
-	case v == nil || subject.Type() != uncast(subject).Type() || v.Kind == ir.VarParam || !is[*ir.Class](v.Type):
+	case v == nil || checksCast(subject) || v.Kind == ir.VarParam || !is[*ir.Class](v.Type):
 		return true
 	}
 	u, global := s.usage(in, v), v.Kind == ir.GlobalVar
@@ -46,6 +46,12 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 	}
 	ir.Walk(with.Body, visit)
 	return changes
+}
+
+// checksCast reports whether a subject is a cast that may fail, and so must be
+// evaluated on entry.
+func checksCast(subject ir.Expr) bool {
+	return subject.Type() != uncast(subject).Type() && subject.At().Switches&ir.RangeChecks != 0
 }
 
 // clauses compares two subjects, and pairs their clauses for good.

@@ -224,6 +224,8 @@ func (r *rules) convertExpression(at site, e ir.Expr) {
 		r.classValue(at, e)
 	case *ir.Constant:
 		r.wrapProduct(at, e)
+	case *ir.Binary:
+		r.widenSums(at, e)
 	case *ir.Unresolved:
 		r.convertUnresolved(at, e)
 	}

@@ -216,6 +216,17 @@ func Each[T any](roots []*Root, work func(*Root) T, failed func(*Root, source.Di
 	return results
 }
 
+// Guard runs work for a root, and returns a diagnostic if that panics.
+func Guard(root *Root, work func()) (crash source.Diagnostics) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			crash = source.Diagnostics{internalError(root, cause)}
+		}
+	}()
+	work()
+	return nil
+}
+
 func internalError(root *Root, cause any) source.Diagnostic {
 	file, _ := root.File.Source()
 	return source.Diagnostic{Span: source.Span{File: file}, Code: "internal",

@@ -102,11 +102,15 @@ func Run(p *project.Project, direction Direction) *Result {
 		HasComponent: c.Classes.hasComponent(direction.Dialect()), Text: c.Text}, notes)
 	c.nameOutputs()
 	for _, u := range c.Units {
-		for _, work := range u.later {
-			work(c)
-		}
+		c.guard(u, func() {
+			for _, work := range u.later {
+				work(c)
+			}
+		})
 	}
-	direction.Finish(c)
+	if len(p.Roots) > 0 { // it is about all roots, so a fault is laid at the first
+		c.guard(c.byRoot[p.Roots[0]], func() { direction.Finish(c) })
+	}
 	c.pointToFiles()
 	result := &Result{Renames: c.Names.Settle(c.Edits)}
 	result.Outputs = c.applyEdits()
@@ -188,4 +192,11 @@ func (c *Conversion) Flag(at source.Span, code source.Code, format string, args 
 func (c *Conversion) Note(at source.Span, code source.Code, format string, args ...any) {
 	c.Flag(at, code, format, args...)
 	c.Diagnostics[len(c.Diagnostics)-1].Severity = source.Note
+}
+
+// guard turns a fault of the rules into an error of a root, so that the others go on.
+func (c *Conversion) guard(u *Unit, work func()) {
+	if crash := project.Guard(u.Root, work); crash != nil {
+		u.outcome.Status, u.outcome.Diagnostics = project.Failed, append(u.outcome.Diagnostics, crash...)
+	}
 }

@@ -40,9 +40,8 @@ type define struct {
 	value int32
 }
 
-var variableName = regexp.MustCompile(`^[A-Za-z_%][A-Za-z0-9_%]*$`)
-
 func (d *define) UnmarshalText(text []byte) error {
+	variableName := regexp.MustCompile(`^[A-Za-z_%][A-Za-z0-9_%]*$`)
 	name, value, hasValue := strings.Cut(string(text), "=")
 	if d.name = strings.TrimSpace(strings.TrimSuffix(name, ":")); !variableName.MatchString(d.name) {
 		return fmt.Errorf("%q is not the name of a variable", name)

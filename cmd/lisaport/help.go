@@ -23,11 +23,13 @@ func version() string {
 	return fmt.Sprintf("lisaport %s (%s)", release, strings.Join(details, ", "))
 }
 
-var description = "Convert between Lisa Clascal and Object Pascal, and compile either for the MC68000.\n\n" + examples(
-	"diff --html preview.html src", "see what would change",
-	"convert -o out src", "convert, and prove the result",
-	"run out", "compile it and run it",
-) + "\nExit status: 0 done, 1 errors in the source or a failed proof, 2 wrong call or I/O failure."
+func description() string {
+	return "Convert between Lisa Clascal and Object Pascal, and compile either for the MC68000.\n\n" + examples(
+		"diff --html preview.html src", "see what would change",
+		"convert -o out src", "convert, and prove the result",
+		"run out", "compile it and run it",
+	) + "\nExit status: 0 done, 1 errors in the source or a failed proof, 2 wrong call or I/O failure."
+}
 
 // examples lays out calls, each followed by what it does.
 func examples(pairs ...string) string {

@@ -60,7 +60,7 @@ func execute(args []string, std *streams) int {
 	}
 	finished := false // kong calls Exit after --help, and carries on if that returns
 	parser := kong.Must(&commands{}, kong.Name("lisaport"), kong.Writers(std.out, std.err), kong.Vars{"version": version()},
-		kong.Description(description),
+		kong.Description(description()),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Exit(func(int) { finished = true }))
 	context, err := parser.Parse(args)
 	if finished {

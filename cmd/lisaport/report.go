@@ -93,12 +93,10 @@ func (r *report) writeJSON(w io.Writer) error {
 	if err := encoder.Encode(document); err != nil {
 		return err
 	}
+	rawControls := regexp.MustCompile(`[\x7F-\x{9F}]`) // JSON allows them unescaped, and a terminal may obey them
 	_, err := io.WriteString(w, rawControls.ReplaceAllStringFunc(text.String(), func(c string) string { return fmt.Sprintf(`\u%04x`, []rune(c)[0]) }))
 	return err
 }
-
-// rawControls are those that JSON allows unescaped, and a terminal may obey.
-var rawControls = regexp.MustCompile(`[\x7F-\x{9F}]`)
 
 // printDiagnostics prints a sorted list, each with its line and a caret.
 func printDiagnostics(w io.Writer, list source.Diagnostics) {

@@ -20,12 +20,7 @@ type Entry struct {
 	Markdown string
 }
 
-var (
-	heading     = regexp.MustCompile("^(#{1,3}) +`?(.*?)`? *$")
-	entryName   = regexp.MustCompile(`^[a-z][a-z0-9-]*$`)
-	appleNumber = regexp.MustCompile(`^e?([0-9]{2,3})$`)
-	link        = regexp.MustCompile(`\[([^\]]+)\]\((?:#|[\w-]+\.md)[^)]*\)`)
-)
+const entryPattern = `^[a-z][a-z0-9-]*$`
 
 // Read returns the entries of all pages, in their order.
 func Read(pages fs.FS) ([]Entry, error) {
@@ -45,6 +40,7 @@ func Read(pages fs.FS) ([]Entry, error) {
 }
 
 func split(page, text string) (entries []Entry) {
+	heading, entryName := regexp.MustCompile("^(#{1,3}) +`?(.*?)`? *$"), regexp.MustCompile(entryPattern)
 	title, inEntry, inCode := "", false, false
 	for line := range strings.Lines(text) {
 		inCode = inCode != isFence(line)
@@ -68,7 +64,7 @@ func isFence(line string) bool { return strings.HasPrefix(line, "```") }
 func Find(entries []Entry, query string) []Entry {
 	query = strings.ToLower(strings.Trim(query, "[] "))
 	matches := func(e Entry) bool { return e.Name == query }
-	if number := appleNumber.FindStringSubmatch(query); number != nil {
+	if number := regexp.MustCompile(`^e?([0-9]{2,3})$`).FindStringSubmatch(query); number != nil {
 		mention := regexp.MustCompile(`\bE` + number[1] + `\b`)
 		matches = func(e Entry) bool { return mention.MatchString(e.Markdown) }
 	}
@@ -89,6 +85,7 @@ func Similar(entries []Entry, query string) (names []string) {
 
 // Text returns the entry for a terminal: code is indented, and a link is its text.
 func (e Entry) Text() string {
+	link := regexp.MustCompile(`\[([^\]]+)\]\((?:#|[\w-]+\.md)[^)]*\)`)
 	var text strings.Builder
 	text.WriteString(e.Name + "  (" + e.Title + ", docs/" + e.Page + ")\n\n")
 	inCode := false

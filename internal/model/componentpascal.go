@@ -18,8 +18,30 @@ const componentWords = `ABSTRACT ARRAY BEGIN BY CASE CLOSE CONST DEFINITION DIV 
 	WHILE WITH ABS ANYPTR ANYREC ASH ASSERT BITS BOOLEAN BYTE CAP CHAR CHR DEC ENTIER EXCL FALSE FINALIZE HALT INC INCL
 	INF INTEGER LEN LONG LONGINT LONGREAL MAX MIN NEW ODD ORD REAL SET SHORT SHORTCHAR SHORTINT SHORTREAL SIZE TRUE`
 
-var componentTypes = map[ir.Type]string{ir.Integer: "SHORTINT", ir.Longint: "INTEGER", ir.Boolean: "BOOLEAN", ir.Char: "SHORTCHAR",
-	ir.Real: "SHORTREAL", ir.Double: "REAL", ir.Extended: "REAL" + noCounterpart("80 bits"), ir.Comp: "LONGINT", ir.AnyPointer: "ANYPTR"}
+// componentType returns the counterpart of a predeclared type, or "".
+func componentType(t ir.Type) string {
+	switch t {
+	case ir.Integer:
+		return "SHORTINT"
+	case ir.Longint:
+		return "INTEGER"
+	case ir.Boolean:
+		return "BOOLEAN"
+	case ir.Char:
+		return "SHORTCHAR"
+	case ir.Real:
+		return "SHORTREAL"
+	case ir.Double:
+		return "REAL"
+	case ir.Extended:
+		return "REAL" + noCounterpart("80 bits")
+	case ir.Comp:
+		return "LONGINT"
+	case ir.AnyPointer:
+		return "ANYPTR"
+	}
+	return ""
+}
 
 // attribute says how open a record or a method is. The zero value is final.
 type attribute string
@@ -150,7 +172,7 @@ func (w *component) signature(s *ir.Signature, h *ir.Heading) string {
 }
 
 func (w *component) typeOf(t ir.Type, written ir.TypeExpr) string {
-	if name := cmp.Or(componentTypes[t], w.nameOf(t, written)); name != "" {
+	if name := cmp.Or(componentType(t), w.nameOf(t, written)); name != "" {
 		return name
 	}
 	return w.spell(t)

@@ -185,7 +185,7 @@ func (l *routineList) add(d *ir.RoutineDecl, within string) {
 	}
 }
 
-var methodKinds = map[ir.RoutineKind]string{ir.Method: "method", ir.Constructor: "constructor", ir.Classwide: "classwide"}
+var methodKinds = [...]string{ir.Method: "method", ir.Constructor: "constructor", ir.Classwide: "classwide"}
 
 func listClass(class *Class) jsonClass {
 	listed := jsonClass{Name: class.Name, Place: placeOf(class.Place()), Abstract: class.Abstract(), Fields: []jsonField{}, Methods: []jsonMethod{}}

@@ -16,8 +16,28 @@ const modula3Words = `AND ANY ARRAY AS BEGIN BITS BRANDED BY CASE CONST DIV DO E
 	CHAR DEC DISPOSE EXTENDED FALSE FIRST FLOAT FLOOR INC INTEGER ISTYPE LAST LONGCARD LONGINT LONGREAL LOOPHOLE
 	MAX MIN MUTEX NARROW NEW NIL NULL NUMBER ORD REAL REFANY ROUND SUBARRAY TEXT TRUE TRUNC TYPECODE VAL WIDECHAR`
 
-var modula3Types = map[ir.Type]string{ir.Integer: "INTEGER", ir.Longint: "INTEGER", ir.Boolean: "BOOLEAN", ir.Char: "CHAR",
-	ir.Real: "REAL", ir.Double: "LONGREAL", ir.Extended: "EXTENDED", ir.Comp: "LONGINT", ir.AnyPointer: "REFANY"}
+// modula3Type returns the counterpart of a predeclared type, or "".
+func modula3Type(t ir.Type) string {
+	switch t {
+	case ir.Integer, ir.Longint:
+		return "INTEGER"
+	case ir.Boolean:
+		return "BOOLEAN"
+	case ir.Char:
+		return "CHAR"
+	case ir.Real:
+		return "REAL"
+	case ir.Double:
+		return "LONGREAL"
+	case ir.Extended:
+		return "EXTENDED"
+	case ir.Comp:
+		return "LONGINT"
+	case ir.AnyPointer:
+		return "REFANY"
+	}
+	return ""
+}
 
 type modula3 struct {
 	*namer
@@ -108,7 +128,7 @@ func (w *modula3) signature(s *ir.Signature, h *ir.Heading, first ...string) str
 }
 
 func (w *modula3) typeOf(t ir.Type, written ir.TypeExpr) string {
-	if name := cmp.Or(modula3Types[t], w.nameOf(t, written)); name != "" {
+	if name := cmp.Or(modula3Type(t), w.nameOf(t, written)); name != "" {
 		return name
 	}
 	return w.spell(t)

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"lisaport/rewrite/internal/linediff"
 )
@@ -112,7 +113,9 @@ func (c comparison) changedWords(rows []linediff.Row) (oldMarks, newMarks map[in
 }
 
 // headingPattern matches the start of a Pascal routine or section, as far as it is printable ASCII.
-var headingPattern = regexp.MustCompile(`^[ \t]*((?i:procedure|function|methods|program|unit|interface|implementation)\b[ -~]{0,64})`)
+var headingPattern = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[ \t]*((?i:procedure|function|methods|program|unit|interface|implementation)\b[ -~]{0,64})`)
+})
 
 // A headingFinder tells a reader where in the file each hunk is. It reads no line twice.
 type headingFinder struct {
@@ -124,7 +127,7 @@ type headingFinder struct {
 // above returns the last heading before a line. Calls go down the file.
 func (f *headingFinder) above(line int) string {
 	for i := line - 1; i >= f.read; i-- {
-		if match := headingPattern.FindStringSubmatch(f.lines[i]); match != nil {
+		if match := headingPattern().FindStringSubmatch(f.lines[i]); match != nil {
 			f.heading = strings.TrimSpace(match[1])
 			break
 		}

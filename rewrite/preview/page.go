@@ -103,7 +103,7 @@ type rename struct {
 	Place                  place
 }
 
-var targetNames = map[rewrite.Target]string{rewrite.ObjectPascal: "Object Pascal", rewrite.FreePascal: "Free Pascal", rewrite.Clascal: "Clascal"}
+var targetNames = [...]string{rewrite.ObjectPascal: "Object Pascal", rewrite.FreePascal: "Free Pascal", rewrite.Clascal: "Clascal"}
 
 func newPage(r *rewrite.Result) *page {
 	p := &page{Target: targetNames[r.Target], Written: len(r.Files), PassedOver: r.PassedOver, bySource: map[*source.File]*file{}}

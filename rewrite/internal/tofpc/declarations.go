@@ -17,7 +17,6 @@ import (
 var (
 	otherSyntax = &edit.Rule{Name: "fpc-syntax", Reason: "Free Pascal does not accept this as it is written."}
 	missingBody = &edit.Rule{Name: "missing-body", Reason: "The code of this routine is not there, so a body that stops the program lets the rest link."}
-	bytePacking = &edit.Rule{Name: "byte-packing", Reason: "Free Pascal would pack into bits a field that the project passes by reference."}
 )
 
 func (r *rules) convertDeclarations(decls []ir.Decl) {
@@ -115,12 +114,6 @@ func (r *rules) convertType(written ir.TypeExpr, fields []fieldFinder) {
 func (r *rules) spellRange(high ir.Expr) {
 	if high != nil && r.Previous(high.At().Span).Text() == ":" {
 		r.Edits.Replace(otherSyntax, r.Previous(high.At().Span), edit.Literal(".."))
-	}
-}
-
-func (r *rules) unpack(packed bool) {
-	if packed && r.facts.habits&passesPacked != 0 {
-		r.switches.Ensure("{$BITPACKING OFF}", bytePacking)
 	}
 }
 

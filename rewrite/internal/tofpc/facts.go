@@ -25,9 +25,9 @@ type facts struct {
 type habit uint8
 
 const (
-	handlesBytes   habit = 1 << iota // so a size may be a count of bytes to move
-	passesPacked                     // by reference, which bit packing forbids
-	printsMacRoman                   // or a return, which ends a line
+	handlesBytes    habit = 1 << iota // so a size may be a count of bytes to move
+	needsWholeBytes                   // see packing.go
+	printsMacRoman                    // or a return, which ends a line
 )
 
 func newFacts() facts {
@@ -71,16 +71,12 @@ func (d *direction) Survey(u *engine.Unit) {
 func (d *direction) Surveyed() { d.facts.spreadEffects() }
 
 func habitsOf(element ir.Element) (habits habit) {
+	if defeatsBitPacking(element) {
+		habits |= needsWholeBytes
+	}
 	e, ok := element.(ir.Expr)
 	if !ok {
-		return 0
-	}
-	addressed := engine.VariableArguments(e)
-	if address, ok := e.(*ir.AddressOf); ok {
-		addressed = []ir.Expr{address.X}
-	}
-	if slices.ContainsFunc(addressed, mayBeBitPacked) {
-		habits |= passesPacked
+		return habits
 	}
 	if isRawCall(e) {
 		habits |= handlesBytes
@@ -93,18 +89,6 @@ func habitsOf(element ir.Element) (habits habit) {
 }
 
 func isSpecial(c byte) bool { return c == '\r' || c >= 128 }
-
-func mayBeBitPacked(e ir.Expr) bool {
-	if inner := engine.Inner(e); inner != nil && is[*ir.Ordinal](e.Type()) {
-		switch t := inner.Type().(type) {
-		case *ir.Record:
-			return t.Packed
-		case *ir.Array:
-			return t.Packed && t.Elem != ir.Type(ir.Char)
-		}
-	}
-	return false
-}
 
 // isRawCall reports whether e is a call that may take a count of bytes.
 func isRawCall(e ir.Expr) bool {

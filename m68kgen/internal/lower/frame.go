@@ -7,6 +7,7 @@ package lower
 
 import (
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 	"lisaport/m68kgen/internal/lir"
 )
 
@@ -148,7 +149,7 @@ func (p *program) findUses(fr *frame, uses []use) []use {
 		return target
 	}
 	ir.Walk(fr.body.Code, func(e ir.Element) bool {
-		eachWritten(e, func(target ir.Expr) {
+		access.EachWritten(e, func(target ir.Expr) {
 			if found := fr.find(rootOf(target)); found != nil {
 				found.written = true
 			}

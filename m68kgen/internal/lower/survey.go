@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 )
 
 // survey is what is known of the whole program. Under separate compilation it
@@ -131,7 +132,7 @@ func (s *survey) visit(body *ir.Body) {
 	n := s.nodes[body]
 	var visit func(ir.Element) bool
 	visit = func(e ir.Element) bool {
-		eachWritten(e, func(target ir.Expr) { n.disturbs = n.disturbs || !isHarmlessTarget(target, body) })
+		access.EachWritten(e, func(target ir.Expr) { n.disturbs = n.disturbs || !isHarmlessTarget(target, body) })
 		switch e := e.(type) {
 		case *ir.Constant:
 			return false

@@ -5,36 +5,9 @@ package engine
 import (
 	"slices"
 
-	"lisaport/grammar/check"
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 )
-
-// VariableArguments returns what a call passes by reference.
-func VariableArguments(e ir.Expr) (args []ir.Expr) {
-	switch call := e.(type) {
-	case *ir.Call:
-		for i, param := range call.Signature().Params {
-			if param.Kind == ir.VarParam {
-				args = append(args, call.Args[i])
-			}
-		}
-	case *ir.BuiltinCall:
-		for i, arg := range call.Args {
-			if check.ChangesArgument(call.Op, i) {
-				args = append(args, arg)
-			}
-		}
-	}
-	return args
-}
-
-// Uncast returns what stands inside any casts.
-func Uncast(e ir.Expr) ir.Expr {
-	for cast, ok := e.(*ir.Cast); ok; cast, ok = e.(*ir.Cast) {
-		e = cast.X
-	}
-	return e
-}
 
 // ExpressionsOf returns the expressions that belong to a statement itself.
 func ExpressionsOf(s ir.Stmt) []ir.Element {
@@ -67,20 +40,11 @@ type Changes map[*ir.Var][]*ir.Body
 
 // ChangedBy returns the variables that one statement or expression may change.
 func ChangedBy(e ir.Element) (changed []*ir.Var) {
-	var targets []ir.Expr
-	switch e := e.(type) {
-	case *ir.Assign:
-		targets = []ir.Expr{e.Target}
-	case *ir.AddressOf:
-		targets = []ir.Expr{e.X}
-	case ir.Expr:
-		targets = VariableArguments(e)
-	}
-	for _, target := range targets {
-		if ref, ok := Uncast(target).(*ir.VarRef); ok {
+	access.EachWritten(e, func(target ir.Expr) {
+		if ref, ok := access.Uncast(target).(*ir.VarRef); ok {
 			changed = append(changed, ref.Var)
 		}
-	}
+	})
 	return changed
 }
 
@@ -104,9 +68,11 @@ func ChangesIn(module *ir.Module) Changes {
 	return changes
 }
 
-// Elsewhere reports whether code of the module outside a body may change a variable.
+// Elsewhere reports whether code of the module outside one activation of a body
+// may change a variable. A call can lead back to a routine that changes an outer one.
 func (c Changes) Elsewhere(body *ir.Body, v *ir.Var) bool {
-	return slices.ContainsFunc(c[v], func(other *ir.Body) bool { return other != body })
+	outer := body.Routine != nil && v.Owner != body && !slices.Contains(body.Routine.Params, v)
+	return slices.ContainsFunc(c[v], func(other *ir.Body) bool { return other != body || outer })
 }
 
 // Within reports whether an object variable may change while a statement of a body runs.

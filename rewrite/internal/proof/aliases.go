@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 )
 
 // usage sums up how a variable is used in the routine that declares it.
@@ -237,8 +238,8 @@ func (s *side) scanUsages(top *ir.Body) {
 			return false
 		}
 		_, addressed := e.(*ir.AddressOf)
-		eachWritten(e, func(target ir.Expr) {
-			if ref, ok := uncast(target).(*ir.VarRef); ok {
+		access.EachWritten(e, func(target ir.Expr) {
+			if ref, ok := access.Uncast(target).(*ir.VarRef); ok {
 				u := s.usageOf(ref.Var)
 				u.writes++
 				u.exposed = u.exposed || addressed || u.owner != in && in != s.root().Main
@@ -246,35 +247,4 @@ func (s *side) scanUsages(top *ir.Body) {
 		})
 		return true
 	})
-}
-
-// eachWritten visits the variables that e itself changes or gives away.
-func eachWritten(e ir.Element, visit func(ir.Expr)) {
-	switch e := e.(type) {
-	case *ir.Assign:
-		visit(e.Target)
-	case *ir.AddressOf:
-		visit(e.X)
-	case *ir.Call:
-		for i, param := range e.Signature().Params {
-			if param.Kind == ir.VarParam {
-				visit(e.Args[i])
-			}
-		}
-	case *ir.BuiltinCall:
-		if i, writes := writtenArgument[e.Op]; writes && i < len(e.Args) {
-			visit(e.Args[i])
-		}
-	}
-}
-
-// writtenArgument says where a predeclared routine can change a reference.
-var writtenArgument = map[ir.BuiltinOp]int{ir.New: 0, ir.FillChar: 0, ir.MoveLeft: 1, ir.MoveRight: 1,
-	ir.Read: 1, ir.BlockRead: 1, ir.ByteRead: 1, ir.UnitRead: 1, ir.UnitStatus: 1}
-
-func uncast(e ir.Expr) ir.Expr {
-	for cast, ok := e.(*ir.Cast); ok; cast, ok = e.(*ir.Cast) {
-		e = cast.X
-	}
-	return e
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 )
 
 // frame is a body with the variables that a call gives it.
@@ -187,7 +188,7 @@ func (c *comparison) explain(d *difference, a, b *step) *difference {
 	return d
 }
 
-func isLiveCandidate(subject ir.Expr) bool { return ir.FollowedByWith(uncast(subject)) }
+func isLiveCandidate(subject ir.Expr) bool { return ir.FollowedByWith(access.Uncast(subject)) }
 
 func (c *comparison) steps(a, b *step) *difference {
 	if a.kind != b.kind || len(a.next) != len(b.next) || a.kind == setFlag || a.kind == hold {

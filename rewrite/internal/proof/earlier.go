@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 )
 
 // saveOperand returns the steps that follow if the conversion's step saves an
@@ -44,10 +45,10 @@ func (f *flow) valuesBefore(part ir.Expr, operands []ir.Expr, stmt ir.Stmt) []ir
 		return nil
 	}
 	places := map[ir.Expr]bool{}
-	note := func(target ir.Expr) { places[target], places[uncast(target)] = true, true }
-	eachWritten(stmt, note)
+	note := func(target ir.Expr) { places[target], places[access.Uncast(target)] = true, true }
+	access.EachWritten(stmt, note)
 	for _, operand := range operands {
-		ir.Walk(operand, func(e ir.Element) bool { eachWritten(e, note); return true })
+		ir.Walk(operand, func(e ir.Element) bool { access.EachWritten(e, note); return true })
 	}
 	return filter(f.partsBefore(part, operands), func(x ir.Expr) bool {
 		return !places[x] && (is[*ir.Ordinal](x.Type()) || is[*ir.Float](x.Type()) || isReference(x.Type()))

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 )
 
 // helper says what an added routine does. One of its fields is set.
@@ -71,7 +72,7 @@ func (s *side) identifiedClass(body *ir.Body) *ir.Class {
 	}
 	class, isClass := probe.Type.(*ir.Class)
 	sum, ok := assign.Value.(*ir.Binary)
-	if !isClass || !ok || sum.Op != ir.Add || sum.Y.Type() != ir.Type(ir.Integer) || !refersTo(uncast(dereferenced(dereferenced(sum.Y))), probe) {
+	if !isClass || !ok || sum.Op != ir.Add || sum.Y.Type() != ir.Type(ir.Integer) || !refersTo(access.Uncast(dereferenced(dereferenced(sum.Y))), probe) {
 		return nil
 	}
 	if size, ok := sum.X.(*ir.Constant); !class.Incomplete && (!ok || size.Value.Int != int64(class.InstanceBytes)<<16) {
@@ -143,7 +144,7 @@ func (s *side) isMaker(body *ir.Body) bool {
 	if !ok || s.variableIn(assign.Target) != body.Result {
 		return false
 	}
-	call, ok := cmp.Or(operand(uncast(assign.Value), ir.ToPointer), uncast(assign.Value)).(*ir.Call)
+	call, ok := cmp.Or(operand(access.Uncast(assign.Value), ir.ToPointer), access.Uncast(assign.Value)).(*ir.Call)
 	if !ok || len(call.Args) == 0 || slices.ContainsFunc(call.Args[:len(call.Args)-1], func(arg ir.Expr) bool { return makesCall(arg) }) {
 		return false
 	}

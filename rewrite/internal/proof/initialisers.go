@@ -19,6 +19,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 )
 
 // initialisation runs a constructor, or the initialiser of a factory, on an
@@ -114,7 +115,7 @@ func (s *side) dropPrologue(body *ir.Body) bool {
 	if !ok || s.variableIn(assign.Target) != body.Result {
 		return false
 	}
-	value := s.normal(uncast(assign.Value))
+	value := s.normal(access.Uncast(assign.Value))
 	s.replaced[list[i]], s.replaced[assign] = nil, nil
 	if call, ok := value.(*ir.Call); ok && call.Dispatch == ir.Direct && s.isCut(call.Routine) && len(call.Args) > 0 {
 		value = s.normal(call.Args[0])

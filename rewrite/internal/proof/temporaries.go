@@ -11,7 +11,9 @@ package proof
 import (
 	"slices"
 
+	"lisaport/grammar/check"
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 )
 
 // isAdded reports whether v is a variable that only this side has, and that
@@ -97,9 +99,8 @@ func (in *inliner) parts(e ir.Expr, place bool) {
 	case *ir.Formatted:
 		in.evaluate(e.X, false)
 	case *ir.BuiltinCall:
-		written, writes := writtenArgument[e.Op]
 		for i, arg := range e.Args {
-			in.evaluate(arg, writes && i == written || is[*ir.File](arg.Type()))
+			in.evaluate(arg, check.ChangesArgument(e.Op, i))
 		}
 	case *ir.Unresolved:
 		for _, part := range e.Parts {
@@ -177,7 +178,7 @@ func (f *flow) isPrivate(v *ir.Var) bool {
 
 func (s *side) writes(e ir.Expr, v *ir.Var) (writes bool) {
 	ir.Walk(e, func(part ir.Element) bool {
-		eachWritten(part, func(target ir.Expr) { writes = writes || s.variableIn(uncast(target)) == v })
+		access.EachWritten(part, func(target ir.Expr) { writes = writes || s.variableIn(access.Uncast(target)) == v })
 		return !writes
 	})
 	return writes

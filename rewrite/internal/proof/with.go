@@ -5,7 +5,10 @@ package proof
 // variable cannot change, is gone and each use names the variable. Only a WITH
 // that has to remember its subject is a step of its own.
 
-import "lisaport/grammar/ir"
+import (
+	"lisaport/grammar/ir"
+	"lisaport/internal/access"
+)
 
 // binds reports whether a clause has to remember its subject for the
 // clauses after it and the body.
@@ -16,7 +19,7 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 	case with.Clauses[clause].Live:
 		return false
 	case s.unsure: // the other side may not know whether it is an object
-		return s.variableIn(uncast(subject)) == nil
+		return s.variableIn(access.Uncast(subject)) == nil
 	case v == nil || checksCast(subject) || v.Kind == ir.VarParam || !is[*ir.Class](v.Type):
 		return true
 	}
@@ -29,8 +32,8 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 		if copied, ok := e.(*ir.Assign); ok && s.variableIn(copied.Target) == v && s.variableIn(copied.Value) == v {
 			return false // such as a result's shadow, handed back before EXIT
 		}
-		eachWritten(e, func(target ir.Expr) {
-			written := s.variableIn(uncast(target))
+		access.EachWritten(e, func(target ir.Expr) {
+			written := s.variableIn(access.Uncast(target))
 			changes = changes || written == v || exposed && written != nil && written.Kind == ir.VarParam && is[*ir.Class](written.Type)
 		})
 		if call, ok := e.(*ir.Call); ok && exposed && !s.isPure(call) {
@@ -51,7 +54,7 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 // checksCast reports whether a subject is a cast that may fail, and so must be
 // evaluated on entry.
 func checksCast(subject ir.Expr) bool {
-	return subject.Type() != uncast(subject).Type() && subject.At().Switches&ir.RangeChecks != 0
+	return subject.Type() != access.Uncast(subject).Type() && subject.At().Switches&ir.RangeChecks != 0
 }
 
 // clauses compares two subjects, and pairs their clauses for good.

@@ -8,6 +8,7 @@ import (
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/engine"
 )
 
@@ -143,7 +144,7 @@ func (c *constructor) readAllocation(s ir.Stmt, allocators map[*ir.Routine]bool)
 	if !compares || !stores || cond.Op != ir.Equal || !isVariable(cond.X, c.object) || !isNil(cond.Y) || !isVariable(assign.Target, c.object) {
 		return false
 	}
-	call, ok := engine.Uncast(assign.Value).(*ir.Call)
+	call, ok := access.Uncast(assign.Value).(*ir.Call)
 	if !ok || !allocators[call.Routine] || call.Of != ir.Type(c.class) {
 		return false
 	}
@@ -168,7 +169,7 @@ func (c *constructor) readAdoption(s ir.Stmt) bool {
 		return false
 	}
 	c.adoption = assign
-	value := engine.Uncast(assign.Value)
+	value := access.Uncast(assign.Value)
 	for _, op := range []ir.BuiltinOp{ir.ToPointer, ir.Ord} {
 		if call, ok := value.(*ir.BuiltinCall); ok && call.Op == op {
 			value = call.Args[0]
@@ -264,7 +265,7 @@ func (c *constructor) checkExpression(e ir.Expr, body *ir.Body, withs []*ir.With
 	if isVariable(e, c.body.Result) {
 		c.refuse(e.At().Span, "may return something other than SELF")
 	}
-	for _, arg := range engine.VariableArguments(e) {
+	for _, arg := range access.ByReference(e) {
 		for engine.Inner(arg) != nil && !isVariable(engine.Inner(arg), c.self) {
 			arg = engine.Inner(arg)
 		}

@@ -153,7 +153,7 @@ func (r *rules) findClasses() {
 
 // enrol makes a routine a member of a class's block.
 func (r *rules) enrol(c *class, d *ir.RoutineDecl) {
-	if it := r.itemAt(d.Heading.Name.Span); c != nil && it != nil && it.member == nil {
+	if it := r.itemAt(d.Heading.Name.Span); c != nil && it != nil && it.kind == routineItem && it.member == nil {
 		at, _ := slices.BinarySearchFunc(c.members, it, byPosition)
 		if it.member, c.members = c, slices.Insert(c.members, at, it); edit.StartsLine(d.Span) {
 			c.indent = edit.Indent(d.Span)

@@ -13,6 +13,7 @@ import (
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -115,7 +116,7 @@ func (f *frame) refuses(e ir.Element, pinned bool) bool {
 		}
 	}
 	call, ok := e.(ir.Expr)
-	return ok && slices.ContainsFunc(engine.VariableArguments(call), func(arg ir.Expr) bool { return isChecked(arg) && f.mentionsField(arg) })
+	return ok && slices.ContainsFunc(access.ByReference(call), func(arg ir.Expr) bool { return isChecked(arg) && f.mentionsField(arg) })
 }
 
 // guardHandles reports whether what is done ahead of the statement must be

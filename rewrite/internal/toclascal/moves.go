@@ -44,6 +44,11 @@ func (r *rules) chooseMoves() {
 			take(it)
 		}
 	}
+	for _, class := range r.classes {
+		for _, member := range class.members {
+			take(member) // even a body that its class does not declare
+		}
+	}
 }
 
 // arrange puts a root's declarations where Clascal wants them.

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -31,11 +32,11 @@ func (f *frame) evaluationOrder(e ir.Element) (values []ir.Expr) {
 			return operands[1:]
 		}
 	case *ir.Call:
-		if variables = engine.VariableArguments(e); e.Receiver != nil {
+		if variables = access.ByReference(e); e.Receiver != nil {
 			operands = append(operands[1:], e.Receiver)
 		}
 	case *ir.BuiltinCall:
-		variables = engine.VariableArguments(e)
+		variables = access.ByReference(e)
 	}
 	for _, operand := range operands {
 		if slices.Contains(variables, operand) {

@@ -98,14 +98,13 @@ func (r *rules) switchesAt(point source.Span) (state switchState) {
 }
 
 // transition returns the directives that lead from one state to another,
-// under the settings that have a declaration. With no earlier state, every
-// switch is set.
+// under the settings that have a declaration.
 func (r *rules) transition(c *engine.Conversion, it *item, from, to switchState) (text edit.Text) {
 	for _, s := range lisaSwitches {
 		wanted, differs := map[int]bool{}, false
 		for i := range to {
 			if it.active == nil || it.active[i] {
-				wanted[i], differs = to[i]&s.bit != 0, differs || i >= len(from) || (from[i]^to[i])&s.bit != 0
+				wanted[i], differs = to[i]&s.bit != 0, differs || (from[i]^to[i])&s.bit != 0
 			}
 		}
 		if differs {

@@ -9,6 +9,7 @@ import (
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/access"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
@@ -187,7 +188,7 @@ func (r *rules) convertExpression(e ir.Expr) bool {
 	if r.identifyClass(e) {
 		return false
 	}
-	for _, arg := range engine.VariableArguments(e) {
+	for _, arg := range access.ByReference(e) {
 		r.context.stored[arg] = true
 	}
 	if isLargeSet(e.Type()) {

@@ -10,6 +10,7 @@ import (
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/engine"
 )
 
@@ -260,7 +261,7 @@ func (x *effects) addOwn(to *effect, element ir.Element) {
 		}
 	}
 	if e, ok := element.(ir.Expr); ok {
-		for _, arg := range engine.VariableArguments(e) {
+		for _, arg := range access.ByReference(e) {
 			x.touch(&to.writes, arg)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -33,7 +34,7 @@ func defeatsBitPacking(element ir.Element) bool {
 	case *ir.AddressOf:
 		return mayBeBitPacked(e.X)
 	case ir.Expr:
-		return slices.ContainsFunc(engine.VariableArguments(e), mayBeBitPacked)
+		return slices.ContainsFunc(access.ByReference(e), mayBeBitPacked)
 	}
 	return false
 }

@@ -9,6 +9,7 @@ package tofpc
 import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/access"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
@@ -67,10 +68,10 @@ func (r *rules) identifyClass(e ir.Expr) bool {
 		return false
 	}
 	instance, ok := tag.X.(*ir.Deref)
-	if !ok || !engine.IsObject(engine.Uncast(instance.X).Type()) {
+	if !ok || !engine.IsObject(access.Uncast(instance.X).Type()) {
 		return false
 	}
-	object := edit.Copy(engine.Uncast(instance.X).At().Span)
+	object := edit.Copy(access.Uncast(instance.X).At().Span)
 	r.Edits.Replace(classIdentity, sum.Span, edit.Code("%s(%s(%s(%s).%s))", r.library(pascalUnit, "AddressOf"), r.system("POINTER"),
 		edit.Literal("System.TObject"), object, edit.Literal("ClassType")))
 	return true

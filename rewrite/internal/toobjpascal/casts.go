@@ -8,6 +8,7 @@ package toobjpascal
 
 import (
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -50,6 +51,6 @@ func (r *rules) nameAddress(at site, variable ir.Expr) {
 // startsAsVariable reports whether MPW reads the operand of a cast as a
 // variable or as the call of a declared function.
 func startsAsVariable(e ir.Expr) bool {
-	_, call := engine.Uncast(e).(*ir.Call)
+	_, call := access.Uncast(e).(*ir.Call)
 	return call || ir.IsVariable(e)
 }

@@ -9,6 +9,7 @@ import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/access"
 	"lisaport/internal/project"
 	"lisaport/objpascal"
 	"lisaport/rewrite/internal/clash"
@@ -207,7 +208,7 @@ func (r *rules) convertStatement(at site, changes engine.Changes) {
 }
 
 func (r *rules) convertExpression(at site, e ir.Expr) {
-	for _, arg := range engine.VariableArguments(e) {
+	for _, arg := range access.ByReference(e) {
 		r.passSelfField(at, arg)
 		r.storeThroughCast(at, arg)
 	}

@@ -14,6 +14,7 @@ import (
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/access"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
@@ -84,7 +85,7 @@ func (r *rules) surveyBody(body *ir.Body) {
 			r.noteOwnCall(body, e)
 		}
 		if call, ok := e.(ir.Expr); ok {
-			for _, arg := range engine.VariableArguments(call) {
+			for _, arg := range access.ByReference(call) {
 				r.noteSelfChange(arg)
 			}
 		}

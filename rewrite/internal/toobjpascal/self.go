@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -28,7 +29,7 @@ func selfIn(e ir.Expr) *ir.VarRef {
 }
 
 func (r *rules) noteSelfChange(variable ir.Expr) {
-	if self := selfIn(engine.Uncast(variable)); self != nil {
+	if self := selfIn(access.Uncast(variable)); self != nil {
 		r.routineOf(self.Var.Owner).reassignsSelf = true
 	}
 }

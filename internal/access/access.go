@@ -1,0 +1,76 @@
+// Package access says which variables a statement or expression hands over or
+// stores in. The converters, the proof and the compiler all ask, and a
+// predeclared routine that one of them overlooked would be a fault in it.
+package access
+
+import (
+	"lisaport/grammar/check"
+	"lisaport/grammar/ir"
+)
+
+// Uncast returns what stands inside any casts.
+func Uncast(e ir.Expr) ir.Expr {
+	for cast, ok := e.(*ir.Cast); ok; cast, ok = e.(*ir.Cast) {
+		e = cast.X
+	}
+	return e
+}
+
+// ByReference returns the arguments that e, if it is a call, passes by reference.
+func ByReference(e ir.Element) (args []ir.Expr) {
+	switch call := e.(type) {
+	case *ir.Call:
+		for i, param := range call.Signature().Params {
+			if param.Kind == ir.VarParam {
+				args = append(args, call.Args[i])
+			}
+		}
+	case *ir.BuiltinCall:
+		for i, arg := range call.Args {
+			if check.ChangesArgument(call.Op, i) {
+				args = append(args, arg)
+			}
+		}
+	}
+	return args
+}
+
+// EachWritten visits the variables that e itself may store in, now or, having
+// taken their address, later.
+func EachWritten(e ir.Element, visit func(ir.Expr)) {
+	switch e := e.(type) {
+	case *ir.Assign:
+		visit(e.Target)
+	case *ir.For:
+		visit(e.Var)
+	case *ir.AddressOf:
+		visit(e.X)
+	case *ir.Call:
+		for _, arg := range ByReference(e) {
+			visit(arg)
+		}
+	case *ir.BuiltinCall:
+		for i, arg := range e.Args {
+			if check.ChangesArgument(e.Op, i) && !onlyReads(e, i) {
+				visit(arg)
+			}
+		}
+	}
+}
+
+// onlyReads reports whether a predeclared routine leaves an argument that it
+// gets by reference as it is. A text file that is written has nothing to read.
+func onlyReads(call *ir.BuiltinCall, i int) bool {
+	switch call.Op {
+	case ir.Release, ir.ScanEq, ir.ScanNe, ir.UnitWrite:
+		return true
+	case ir.MoveLeft, ir.MoveRight, ir.Pack, ir.Unpack:
+		return i == 0
+	case ir.BlockWrite, ir.ByteWrite:
+		return i == 1
+	case ir.Write, ir.WriteLn:
+		file, ok := call.Args[0].Type().(*ir.File)
+		return ok && file.Text
+	}
+	return false
+}

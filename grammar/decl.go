@@ -33,16 +33,18 @@ type declarationRules struct {
 	variable Rule[*ir.VarDecl]
 	heading  Rule[*ir.RoutineDecl]
 	block    Rule[*block]
+	routine  Rule[*ir.RoutineDecl]
 }
 
 func (p *Parser) addDeclarations() {
 	p.declarations = declarationRules{
 		labels:   Production(p, (*labelPart).lower),
-		constant: Production(p, (*constDecl).lower),
-		typ:      Production(p, (*typeDecl).lower),
-		variable: Production(p, (*varDecl).lower),
+		constant: remembered(p, Production(p, (*constDecl).lower)),
+		typ:      remembered(p, Production(p, (*typeDecl).lower)),
+		variable: remembered(p, Production(p, (*varDecl).lower)),
 		heading:  Production(p, (*routineHeading).lower),
 		block:    Production(p, func(b *block, _ *Parser, _ ir.Node) *block { return b }),
+		routine:  remembered(p, func(lex *lexer.PeekingLexer) (*ir.RoutineDecl, error) { return p.routine(lex), nil }),
 	}
 }
 
@@ -79,7 +81,7 @@ func (p *Parser) declarationList(lex *lexer.PeekingLexer) (Declarations, error) 
 				decls = append(decls, variable)
 			}
 		case scan.Procedure, scan.Function:
-			if routine := p.routine(lex); routine != nil {
+			if routine, _ := p.declarations.routine(lex); routine != nil {
 				decls = append(decls, routine)
 			}
 		case scan.Methods:

@@ -44,6 +44,10 @@ type Parser struct {
 	declarations declarationRules
 	roots        rootRules
 
+	// memo serves the present parse, and found is what that will add to it.
+	memo  *Memo
+	found []construct
+
 	result
 }
 

@@ -62,6 +62,7 @@ func (p *Parser) addRoots() {
 
 // Interface parses the head of a unit. After errors the result is Damaged.
 func (p *Parser) Interface(stream *scan.Stream) (*ir.Interface, source.Diagnostics) {
+	defer p.borrowMemo()()
 	unit, ok := run(p, stream, p.roots.head)
 	if !ok {
 		unit = &ir.Interface{}
@@ -81,11 +82,15 @@ func (p *Parser) Program(stream *scan.Stream) (*ir.Module, source.Diagnostics) {
 }
 
 func (p *Parser) module(stream *scan.Stream, rule Rule[*ir.Module]) (*ir.Module, source.Diagnostics) {
+	defer p.borrowMemo()()
 	module, ok := run(p, stream, rule)
 	if !ok {
 		module = &ir.Module{}
 	}
 	module.Dialect = p.buffer.Dialect
+	if p.memo != nil {
+		module.Main = cloneBody(module.Main)
+	}
 	if n := len(stream.Runs); n > 0 {
 		module.Switches = stream.Runs[n-1].Switches
 	}
@@ -93,6 +98,9 @@ func (p *Parser) module(stream *scan.Stream, rule Rule[*ir.Module]) (*ir.Module,
 }
 
 func (p *Parser) finish(part *ir.Part, stream *scan.Stream, ok bool) source.Diagnostics {
+	if p.memo != nil {
+		part.Decls = cloneAll(part.Decls, cloneDecl)
+	}
 	part.Words = p.buffer.Words
 	part.Uses, part.Liberties, part.Damaged = stream.Uses, p.liberties, p.damaged || !ok
 	part.Lossy = p.lastError >= 0

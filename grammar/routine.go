@@ -92,7 +92,7 @@ type Headings interface{ Routines }
 func (p *Parser) routineList(lex *lexer.PeekingLexer) (Routines, error) {
 	var routines list[*ir.RoutineDecl]
 	for p.peek(lex).Kind == scan.Procedure || p.peek(lex).Kind == scan.Function {
-		if routine := p.routine(lex); routine != nil {
+		if routine, _ := p.declarations.routine(lex); routine != nil {
 			routines = append(routines, routine)
 		}
 	}

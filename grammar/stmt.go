@@ -89,6 +89,11 @@ func (p *Parser) addStatements() {
 	p.statements[scan.With] = Production(p, (*withStmt).lower)
 	p.statements[scan.Goto] = Production(p, (*gotoStmt).lower)
 	p.arm = Production(p, (*caseArm).lower)
+	for kind, rule := range p.statements {
+		if rule != nil {
+			p.statements[kind] = remembered(p, rule)
+		}
+	}
 }
 
 // statement reads a statement, which may be the empty one.

@@ -42,7 +42,7 @@ func (c *checker) argument(arg ir.Expr, param *ir.Var) ir.Expr {
 		return c.routineArgument(arg, param)
 	}
 	if param.Kind == ir.VarParam {
-		c.bindResult(&arg)
+		arg = c.bindResult(arg)
 	}
 	arg = c.value(arg)
 	t := arg.Type()

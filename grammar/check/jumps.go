@@ -13,8 +13,11 @@ func (c *checker) callStatement(s *ir.CallStmt) ir.Stmt {
 			return jump
 		}
 	}
-	if method, ok := callee.(*ir.Select); ok {
-		c.bindResult(&method.X)
+	if _, method := callee.(*ir.Select); method {
+		s.X = c.bindResult(s.X)
+		if apply, ok := s.X.(*ir.Apply); ok {
+			apply.X = c.bindResult(callee)
+		}
 	}
 	switch s.X = c.expr(s.X); x := s.X.(type) {
 	case *ir.Unresolved:

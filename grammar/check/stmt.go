@@ -86,22 +86,23 @@ func (c *checker) target(e ir.Expr) ir.Expr {
 
 // variable checks an expression in a place that needs storage. There the name
 // of an enclosing function, alone or before a dot or an index, is its result.
-func (c *checker) variable(e ir.Expr) ir.Expr {
-	c.bindResult(&e)
-	return c.value(e)
-}
+func (c *checker) variable(e ir.Expr) ir.Expr { return c.value(c.bindResult(e)) }
 
-func (c *checker) bindResult(e *ir.Expr) {
-	switch x := (*e).(type) {
+// bindResult leaves a Select as it is, since the parser may share those.
+func (c *checker) bindResult(e ir.Expr) ir.Expr {
+	switch e := e.(type) {
 	case *ir.Select:
-		c.bindResult(&x.X)
+		if x := c.bindResult(e.X); x != e.X {
+			return &ir.Select{Typed: e.Typed, X: x, Name: e.Name}
+		}
 	case *ir.Index:
-		c.bindResult(&x.X)
+		e.X = c.bindResult(e.X)
 	case *ir.Name:
-		if result := c.resultTarget(x); result != nil {
-			*e = result
+		if result := c.resultTarget(e); result != nil {
+			return result
 		}
 	}
+	return e
 }
 
 // resultTarget returns the result of an enclosing function if e is its name.
@@ -222,7 +223,7 @@ func (c *checker) withStmt(s *ir.With) {
 	scope, quiet, pinned := c.scope, c.quiet, c.pinned
 	for _, clause := range s.Clauses {
 		if name, ok := clause.Subject.(*ir.Name); ok && c.LisaPascal && c.needsArguments(name) {
-			c.bindResult(&clause.Subject)
+			clause.Subject = c.bindResult(name)
 		}
 		clause.Subject = c.value(clause.Subject)
 		c.scope = &ir.Scope{Outer: c.scope, With: clause}

@@ -33,13 +33,13 @@ const maxConditionTokens = 2000
 type conditionParser struct {
 	tokenizer
 	file  *source.File
-	token Token
+	token cutToken
 	count int
 }
 
 func (l *tokenizer) readConditions(d *Directive) {
 	p := conditionParser{file: d.Span.File}
-	p.tokenizer = tokenizer{words: l.words, src: l.src[:d.Argument.End], pos: int(d.Argument.Start)}
+	p.tokenizer = tokenizer{spellings: l.spellings, src: l.src[:d.Argument.End], pos: int(d.Argument.Start)}
 	p.advance()
 	if d.Kind == IfC {
 		d.Condition = p.binary(comparing)
@@ -70,7 +70,7 @@ func (p *conditionParser) kind() Kind { return p.token.Kind(ir.ObjectPascal) }
 func (p *conditionParser) advance() Kind {
 	kind := p.kind()
 	if p.token = p.next(); p.count > maxConditionTokens {
-		p.token = Token{kind: Illegal}
+		p.token = cutToken{kind: Illegal}
 	}
 	p.count++
 	return kind
@@ -108,7 +108,7 @@ func (p *conditionParser) binary(level int) *Condition {
 }
 
 func (p *conditionParser) operand() *Condition {
-	span, word := p.span(), p.token.Word
+	span, word := p.span(), p.token.word
 	switch kind := p.advance(); kind {
 	case Integer:
 		if value, err := IntegerValue(span.Text()); err == nil {
@@ -127,7 +127,7 @@ func (p *conditionParser) operand() *Condition {
 			return x
 		}
 	case Ident:
-		return p.named(word, span)
+		return p.named(word.Word, span)
 	}
 	return nil
 }
@@ -143,8 +143,8 @@ func (p *conditionParser) named(word *Word, span source.Span) *Condition {
 		return nil
 	case word.mpwKey == "option" && p.kind() == LeftParen: // MPW's OPTION(R); one that is not ours, such as MC68881, is off
 		option := &Condition{Op: At}
-		if p.advance(); p.token.Word != nil {
-			option.Value = int32(switchBits[strings.ToUpper(p.token.Word.Text)])
+		if p.advance(); p.token.word != nil {
+			option.Value = int32(switchBits[strings.ToUpper(p.token.word.Text)])
 		}
 		for p.kind() != EOF && p.kind() != Illegal && p.advance() != RightParen {
 			continue

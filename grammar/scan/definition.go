@@ -42,6 +42,8 @@ type Lexeme struct {
 	ir.Node
 	Word *Word
 	Kind Kind
+	// Run is the index of its run in the stream.
+	Run int32
 }
 
 // Len returns the number of tokens in the stream, with its end.
@@ -56,23 +58,24 @@ func (s *Stream) Len() int {
 // fill returns the number of names.
 func (d Definition) fill(tokens []lexer.Token, lexemes []Lexeme, stream *Stream) (words int) {
 	i := 0
-	for _, run := range stream.Runs {
+	for r, run := range stream.Runs {
 		for _, t := range run.Text.Tokens[run.From:run.To] {
-			kind, token := t.Kind(d.Dialect), &tokens[i]
-			token.Type, token.Value, token.Pos.Offset = lexer.TokenType(kind), "", i
+			kind, word, value := t.Kind(d.Dialect), run.Text.words[t.code>>wordShift], ""
 			if kind == Ident {
-				token.Value = t.Word.Key(d.Dialect)
+				value = word.Key(d.Dialect)
 				words++
 			} else if kind > Illegal {
-				token.Value = kind.String()
+				value = kind.String()
 			}
+			token := &tokens[i]
+			token.Type, token.Value, token.Pos.Offset = lexer.TokenType(kind), value, i
 			span := source.Span{File: run.Text.File, Start: t.Start, End: t.End}
-			lexemes[i] = Lexeme{ir.Node{Span: span, Switches: run.Switches}, t.Word, kind}
+			lexemes[i] = Lexeme{ir.Node{Span: span, Switches: run.Switches}, word, kind, int32(r)}
 			i++
 		}
 	}
 	tokens[i] = lexer.EOFToken(lexer.Position{Offset: i})
-	lexemes[i] = Lexeme{Node: ir.Node{Span: stream.End}}
+	lexemes[i] = Lexeme{Node: ir.Node{Span: stream.End}, Run: -1}
 	return words
 }
 

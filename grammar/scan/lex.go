@@ -9,43 +9,79 @@ import (
 	"lisaport/grammar/source"
 )
 
-// tokenizer is reused from file to file, for its buffer and its words.
+// tokenizer is reused from file to file, for its buffers and its spellings.
 type tokenizer struct {
-	words  map[string]*Word
-	tokens []Token
-	src    string
-	pos    int
+	spellings map[string]*spelling
+	tokens    []Token
+	words     []*Word
+	src       string
+	pos       int
 }
 
-var tokenizers = sync.Pool{New: func() any { return &tokenizer{words: map[string]*Word{}} }}
+// spelling is a word, and its place among the words of the last text that had it.
+type spelling struct {
+	*Word
+	index int
+}
+
+// cutToken is a token before it has its place in a Text.
+type cutToken struct {
+	Start, End int32
+	kind       Kind // Ident for a keyword too
+	word       *spelling
+}
+
+func (t cutToken) Kind(dialect ir.Dialect) Kind {
+	if t.word == nil {
+		return t.kind
+	}
+	return t.word.Kind(dialect)
+}
+
+var tokenizers = sync.Pool{New: func() any { return &tokenizer{spellings: map[string]*spelling{}} }}
 
 // Lex cuts a file into tokens. What is no token becomes an Illegal one, which
 // a Preprocessor reports if it is active.
 func Lex(file *source.File) *Text {
 	l := tokenizers.Get().(*tokenizer)
 	defer tokenizers.Put(l)
-	l.src, l.pos, l.tokens = file.Text, 0, l.tokens[:0]
+	l.src, l.pos, l.tokens, l.words = file.Text, 0, l.tokens[:0], append(l.words[:0], nil)
 	text := &Text{File: file}
 	afterEnd := false
 	for token := l.next(); token.kind != EOF; token = l.next() {
 		index := int32(len(l.tokens))
 		if index == maxTokens {
-			return &Text{File: file, Tokens: []Token{token}, cut: true}
+			return &Text{File: file, Tokens: []Token{{token.Start, token.End, uint32(Illegal)}}, words: []*Word{nil}, cut: true}
 		} else if len(l.tokens) == cap(l.tokens) {
 			l.tokens = slices.Grow(l.tokens, len(l.tokens)) // append would grow a large one by little
 		}
-		l.tokens = append(l.tokens, token)
+		l.tokens = append(l.tokens, l.pack(token))
 		switch {
-		case token.Word != nil && token.Word.landmark, token.kind == Illegal, token.kind == Dot && afterEnd:
+		case token.word != nil && token.word.landmark, token.kind == Illegal, token.kind == Dot && afterEnd:
 			text.marks = append(text.marks, mark{index: index})
 		case token.kind == DirectiveComment:
 			span := source.Span{File: file, Start: token.Start, End: token.End}
 			text.marks = append(text.marks, mark{index, l.directive(span)})
 		}
-		afterEnd = token.Word != nil && token.Word.lisaKind == End
+		afterEnd = token.word != nil && token.word.lisaKind == End
 	}
-	text.Tokens = slices.Clone(l.tokens)
+	text.Tokens, text.words = slices.Clone(l.tokens), slices.Clone(l.words)
 	return text
+}
+
+func (l *tokenizer) pack(token cutToken) Token {
+	word := token.word
+	if word == nil {
+		return Token{token.Start, token.End, uint32(token.kind)}
+	}
+	if word.index >= len(l.words) || l.words[word.index] != word.Word {
+		word.index, l.words = len(l.words), append(l.words, word.Word)
+	}
+	code := uint32(word.index)<<wordShift | uint32(word.lisaKind)
+	if word.mpwKind != word.lisaKind {
+		code |= onlyLisaKeyword
+	}
+	return Token{token.Start, token.End, code}
 }
 
 // Heading reads the start of a file. If that is the heading of a program or
@@ -63,7 +99,7 @@ func Heading(file *source.File) (keyword Kind, names []*Word) {
 		case kind == DirectiveComment:
 			chosen = true
 		case kind == Ident && chosen:
-			names, chosen = append(names, token.Word), false
+			names, chosen = append(names, token.word.Word), false
 		case names != nil && followsHeading(kind):
 			return keyword, names
 		default:
@@ -80,7 +116,7 @@ func followsHeading(kind Kind) bool {
 	return false
 }
 
-func (l *tokenizer) nextCode() Token {
+func (l *tokenizer) nextCode() cutToken {
 	for {
 		if token := l.next(); token.kind != DirectiveComment {
 			return token
@@ -100,14 +136,14 @@ func (l *tokenizer) at(ahead int) byte {
 	return 0
 }
 
-func (l *tokenizer) next() Token {
+func (l *tokenizer) next() cutToken {
 	for {
 		src, start := l.src, l.pos
 		for start < len(src) && src[start] <= ' ' {
 			start++
 		}
 		if l.pos = start; start == len(src) {
-			return Token{Start: int32(start), End: int32(start)}
+			return cutToken{Start: int32(start), End: int32(start)}
 		}
 		var kind Kind
 		switch c := src[start]; {
@@ -125,23 +161,23 @@ func (l *tokenizer) next() Token {
 			kind = l.sign()
 		}
 		if kind != EOF {
-			return Token{Start: int32(start), End: int32(l.pos), kind: kind}
+			return cutToken{Start: int32(start), End: int32(l.pos), kind: kind}
 		}
 	}
 }
 
-func (l *tokenizer) word() Token {
+func (l *tokenizer) word() cutToken {
 	src, start, end := l.src, l.pos, l.pos+1
 	for end < len(src) && (isLetter(src[end]) || isDigit(src[end])) {
 		end++
 	}
 	l.pos = end
-	word := l.words[src[start:end]]
+	word := l.spellings[src[start:end]]
 	if word == nil {
-		word = NewWord(strings.Clone(src[start:end]))
-		l.words[word.Text] = word
+		word = &spelling{Word: NewWord(strings.Clone(src[start:end]))}
+		l.spellings[word.Text] = word
 	}
-	return Token{Start: int32(start), End: int32(end), Word: word, kind: Ident}
+	return cutToken{Start: int32(start), End: int32(end), word: word, kind: Ident}
 }
 
 func (l *tokenizer) skip(wanted func(byte) bool) {

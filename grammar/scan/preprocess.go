@@ -168,7 +168,7 @@ func (p *Preprocessor) landmark(f *reading, head bool) bool {
 	case kind == Unit || kind == Uses:
 		p.clause = kind
 	case kind == Ident:
-		if p.env.switches&ir.PercentNames == 0 && strings.Contains(token.Word.Text, "%") {
+		if p.env.switches&ir.PercentNames == 0 && strings.Contains(span.Text(), "%") {
 			p.out.PercentNames = append(p.out.PercentNames, span)
 		}
 		if p.clause != EOF {

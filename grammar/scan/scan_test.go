@@ -29,9 +29,10 @@ func TestTokenKinds(t *testing.T) {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}
-	for _, token := range lexed("Functional subclass methods").Tokens {
+	text := lexed("Functional subclass methods")
+	for i, token := range text.Tokens {
 		if token.Kind(ir.ObjectPascal) != Ident {
-			t.Errorf("%s is reserved in Object Pascal", token.Word.Text)
+			t.Errorf("%s is reserved in Object Pascal", text.Word(i).Text)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"iter"
+	"slices"
 	"sort"
 
 	"lisaport/grammar/ir"
@@ -13,7 +14,9 @@ type Text struct {
 	File *source.File
 	// Tokens leaves out comments, unless they are directives.
 	Tokens []Token
-	marks  []mark
+	// words holds each spelling once, after a nil for the tokens that are none.
+	words []*Word
+	marks []mark
 	// cut is set if there are too many tokens. Then only the first too many is kept.
 	cut bool
 }
@@ -29,9 +32,25 @@ func (t *Text) Span(index int) source.Span {
 	return source.Span{File: t.File, Start: t.Tokens[index].Start, End: t.Tokens[index].End}
 }
 
+// Word returns the name or keyword with this index, or nil for another token.
+func (t *Text) Word(index int) *Word { return t.words[t.Tokens[index].code>>wordShift] }
+
+// Key returns the part of a word that counts in a dialect, or "" for another token.
+func (t *Text) Key(index int, dialect ir.Dialect) string {
+	if word := t.Word(index); word != nil {
+		return word.Key(dialect)
+	}
+	return ""
+}
+
+// Spells reports whether the text has a word with one of some keys, as Clascal reads it.
+func (t *Text) Spells(keys ...string) bool {
+	return slices.ContainsFunc(t.words[1:], func(word *Word) bool { return slices.Contains(keys, word.lisaKey) })
+}
+
 // Ident returns the word with this index as a name.
 func (t *Text) Ident(index int, dialect ir.Dialect) ir.Ident {
-	word := t.Tokens[index].Word
+	word := t.Word(index)
 	return ir.Ident{Span: t.Span(index), Text: word.Text, Key: word.Key(dialect)}
 }
 

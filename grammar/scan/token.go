@@ -148,21 +148,33 @@ func (w *Word) Key(dialect ir.Dialect) string {
 	return w.lisaKey
 }
 
-// Token is a token of a Text.
+// Kind returns what the word is in a dialect: a keyword, or Ident.
+func (w *Word) Kind(dialect ir.Dialect) Kind {
+	if dialect == ir.ObjectPascal {
+		return w.mpwKind
+	}
+	return w.lisaKind
+}
+
+// Token is a token of a Text. It is small and holds no pointer, since a project
+// has millions that the collector would have to visit.
 type Token struct {
 	Start, End int32
-	// Word is set for a name or keyword.
-	Word *Word
-	kind Kind
+	// code holds the kind in Clascal, then onlyLisaKeyword, and above that the
+	// index of the word in its Text.
+	code uint32
 }
+
+const (
+	kindMask        = 0x7f
+	onlyLisaKeyword = 0x80
+	wordShift       = 8
+)
 
 // Kind returns what the token is in a dialect.
 func (t Token) Kind(dialect ir.Dialect) Kind {
-	switch {
-	case t.Word == nil:
-		return t.kind
-	case dialect == ir.ObjectPascal:
-		return t.Word.mpwKind
+	if t.code&onlyLisaKeyword != 0 && dialect == ir.ObjectPascal {
+		return Ident
 	}
-	return t.Word.lisaKind
+	return Kind(t.code & kindMask)
 }

@@ -28,6 +28,8 @@ type Analysis struct {
 	Module  *ir.Module
 	// Streams are the root's active text: a unit's head, and then the rest.
 	Streams []*scan.Stream
+	// Key is that of its Reading.
+	Key ReadingKey
 	// Diagnostics are about the root's own text.
 	Diagnostics source.Diagnostics
 	// LibraryErrors are in the interfaces of library units that it lists.
@@ -68,14 +70,16 @@ func (p *Project) Analyse(root *Root) *Analysis {
 
 // AnalyseUnder is Analyse under another setting. Call Analyse first.
 func (p *Project) AnalyseUnder(root *Root, setting scan.Setting) *Analysis {
-	s := p.newSession(root, setting, false)
-	return s.analyse(setting, s.read())
+	return p.Read(root, setting).Analyse()
 }
 
 func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysis {
-	a := &Analysis{Root: s.root, Setting: setting, Streams: streams}
+	a := &Analysis{Root: s.root, Setting: setting, Streams: streams, Key: s.key(streams)}
 	rest := streams[len(streams)-1]
 	parser := parsers.get(s.dialect)
+	if len(rest.Conditionals)+len(streams[0].Conditionals) > 0 {
+		parser.Remember(s.root.memo.Load())
+	}
 	if s.root.Unit {
 		a.Module, a.Diagnostics = parser.Implementation(rest)
 	} else {

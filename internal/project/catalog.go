@@ -14,6 +14,7 @@ import (
 
 	"lisaport/clascal"
 	"lisaport/grammar/ir"
+	"lisaport/internal/once"
 	"lisaport/objpascal"
 )
 
@@ -33,7 +34,8 @@ type catalog struct {
 	mutex  sync.Mutex
 	byPath map[string]*File
 
-	answers     sync.Map // see rememberedUnitsFor
+	includes    once.Map[inclusion, *File]
+	answers     once.Map[unitQuestion, []*Root]
 	unitsOnce   sync.Once
 	units       map[string][]*Root // by the first 8 characters
 	objectTypes func() map[string][]*File

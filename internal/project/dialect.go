@@ -55,21 +55,25 @@ func (c *catalog) detect(f *File) ir.Dialect {
 
 // evidence returns the dialect that the file's own text shows, or 0.
 func (f *File) evidence() ir.Dialect {
-	f.evidenceOnce.Do(func() { f.shown, f.doubtful = evidence(f.Text().Tokens) })
+	f.evidenceOnce.Do(func() { f.shown, f.doubtful = evidence(f.Text()) })
 	return f.shown
 }
 
 // evidence weighs the constructors of the two Clascals against each other,
 // since each allows the other's name for an ordinary method. The result is
 // doubtful if no constructor settles it.
-func evidence(tokens []scan.Token) (shown ir.Dialect, doubtful bool) {
+func evidence(text *scan.Text) (shown ir.Dialect, doubtful bool) {
+	if !text.Spells("subclass", "object") {
+		return 0, false
+	}
+	tokens := text.Tokens
 	kind := func(i int) scan.Kind {
 		if i < 0 || i >= len(tokens) {
 			return scan.EOF
 		}
 		return tokens[i].Kind(ir.Clascal)
 	}
-	is := func(i int, key string) bool { return kind(i) == scan.Ident && tokens[i].Word.Key(ir.Clascal) == key }
+	is := func(i int, key string) bool { return kind(i) == scan.Ident && text.Key(i, ir.Clascal) == key }
 	var classes, constructors, for1983 int
 	// Where the other dialect's constructor returns something else than its class, it is an ordinary method.
 	class, ordinary := 0, map[string]bool{}
@@ -80,7 +84,7 @@ func evidence(tokens []scan.Token) (shown ir.Dialect, doubtful bool) {
 		for open := 0; i+1 < len(tokens) && (open > 0 || kind(i+1) == scan.LeftParen); i++ {
 			open += map[scan.Kind]int{scan.LeftParen: 1, scan.RightParen: -1}[kind(i+1)]
 		}
-		if class > 0 && kind(i+1) == scan.Colon && kind(i+2) == scan.Ident && !is(i+2, tokens[class].Word.Key(ir.Clascal)) {
+		if class > 0 && kind(i+1) == scan.Colon && kind(i+2) == scan.Ident && !is(i+2, text.Key(class, ir.Clascal)) {
 			ordinary[key] = true
 		}
 		return !ordinary[key]
@@ -88,7 +92,7 @@ func evidence(tokens []scan.Token) (shown ir.Dialect, doubtful bool) {
 	for i := range tokens {
 		declared := kind(i-1) == scan.Function || kind(i-1) == scan.Dot && kind(i-3) == scan.Function
 		switch {
-		case tokens[i].Word == nil:
+		case text.Word(i) == nil:
 		case kind(i) == scan.Subclass && kind(i+1) == scan.Of:
 			if class = 0; kind(i-2) == scan.Ident {
 				class = i - 2

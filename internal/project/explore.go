@@ -3,6 +3,7 @@ package project
 import (
 	"slices"
 
+	"lisaport/grammar"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
 )
@@ -23,6 +24,7 @@ func (p *Project) Explore(root *Root, visit func(*Analysis)) (left source.Diagno
 		visit(outline)
 		return nil
 	}
+	defer root.Revisit()()
 	found := root.explored.Load()
 	if found != nil {
 		for _, setting := range found.settings {
@@ -37,4 +39,12 @@ func (p *Project) Explore(root *Root, visit func(*Analysis)) (left source.Diagno
 	})
 	root.explored.Store(found)
 	return slices.Clone(found.left)
+}
+
+// Revisit makes the analyses of a root after the first cheaper, until done is called.
+func (r *Root) Revisit() (done func()) {
+	if !r.memo.CompareAndSwap(nil, &grammar.Memo{}) {
+		return func() {}
+	}
+	return func() { r.memo.Store(nil) }
 }

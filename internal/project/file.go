@@ -120,9 +120,9 @@ func (f *File) chosenName(names []*scan.Word) string {
 	if len(names) > 1 {
 		env := scan.NewEnvironment(ir.Clascal, f.project.Setting())
 		for _, run := range scan.NewPreprocessor(f.Text(), env, nil).Head().Runs {
-			for _, token := range run.Text.Tokens[run.From:run.To] {
-				if token.Kind(ir.ObjectPascal) == scan.Ident {
-					return token.Word.Text
+			for i := int(run.From); i < int(run.To); i++ {
+				if run.Text.Tokens[i].Kind(ir.ObjectPascal) == scan.Ident {
+					return run.Text.Word(i).Text
 				}
 			}
 		}

@@ -46,6 +46,18 @@ func (c *catalog) include(name string, from, rootFile *File) *File {
 	return nil
 }
 
+// rememberedInclude is include, which every setting asks again.
+func (c *catalog) rememberedInclude(d *scan.Directive, rootFile *File) *File {
+	return c.includes.Get(inclusion{d, rootFile}, func() *File {
+		return c.include(directiveName(d.Argument), c.project.FileOf(d.Span.File), rootFile)
+	})
+}
+
+type inclusion struct {
+	directive *scan.Directive
+	root      *File
+}
+
 // atPath takes name as a Unix or Macintosh path from the folder of a file.
 func (c *catalog) atPath(name string, from *File) *File {
 	if rest, relative := strings.CutPrefix(name, ":"); relative {
@@ -137,18 +149,13 @@ func (c *catalog) unitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root 
 
 // rememberedUnitsFor is unitsFor, which every user of an interface asks again.
 func (c *catalog) rememberedUnitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root {
-	type question struct {
-		name, file source.Span
-		from       *File
-		dialect    ir.Dialect
-	}
-	q := question{use.Name.Span, use.File, from, dialect}
-	found, ok := c.answers.Load(q)
-	if !ok {
-		found = c.unitsFor(use, from, dialect)
-		c.answers.Store(q, found)
-	}
-	return found.([]*Root)
+	return c.answers.Get(unitQuestion{use.Name.Span, use.File, from, dialect}, func() []*Root { return c.unitsFor(use, from, dialect) })
+}
+
+type unitQuestion struct {
+	name, file source.Span
+	from       *File
+	dialect    ir.Dialect
 }
 
 // usesMacApp reports whether the UObject that a file means is MacApp's, whose

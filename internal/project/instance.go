@@ -1,7 +1,6 @@
 package project
 
 import (
-	"encoding/binary"
 	"fmt"
 	"slices"
 	"sync"
@@ -37,7 +36,7 @@ func newInstance() *instance { return &instance{id: instanceIDs.Add(1)} }
 // the same active text and the same used interfaces.
 func (s *session) instance(root *Root, head *scan.Stream) (found *instance) {
 	if !s.later.used {
-		key := interfaceKey{root, s.dialect, s.identify(head)}
+		key := interfaceKey{root, s.dialect, string(s.identify(nil, head, ir.ExternalVars))}
 		entry, ok := s.project.interfaces.Load(key)
 		if !ok {
 			entry, _ = s.project.interfaces.LoadOrStore(key, newInstance())
@@ -56,23 +55,9 @@ func (s *session) instance(root *Root, head *scan.Stream) (found *instance) {
 	return found
 }
 
-func (s *session) identify(head *scan.Stream) string {
-	reading := activeText(head)
-	for _, use := range head.Uses {
-		switch {
-		case use.Unit != nil:
-			reading = binary.AppendUvarint(reading, uint64(s.units[use.Name.Key].id))
-		case use.Cyclic:
-			reading = append(reading, 0, 1)
-		default:
-			reading = append(reading, 0, 0)
-		}
-	}
-	return string(reading)
-}
-
 func (s *session) fill(empty *instance, root *Root, head *scan.Stream) {
 	parser := parsers.get(s.dialect)
+	parser.Remember(&root.headMemos[s.dialect])
 	unit, syntax := parser.Interface(head)
 	parsers.put(s.dialect, parser)
 	markPartial(&unit.Part, head)
@@ -81,15 +66,6 @@ func (s *session) fill(empty *instance, root *Root, head *scan.Stream) {
 		empty.owner = s.later
 	}
 	s.project.roots.Store(unit, root)
-}
-
-// activeText identifies the tokens of a stream.
-func activeText(stream *scan.Stream) (id []byte) {
-	for _, run := range stream.Runs {
-		id = binary.AppendUvarint(binary.AppendUvarint(id, uint64(run.From)), uint64(run.To))
-		id = append(id, byte(run.Switches&ir.ExternalVars))
-	}
-	return id
 }
 
 func markPartial(part *ir.Part, stream *scan.Stream) {

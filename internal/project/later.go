@@ -58,11 +58,10 @@ func (c *catalog) indexObjectTypes() func() map[string][]*File {
 			if f.Root() == nil {
 				continue
 			}
-			tokens := f.Text().Tokens
-			for i := 2; i < len(tokens); i++ {
-				if tokens[i].Word != nil && tokens[i].Word.Key(ir.ObjectPascal) == "object" &&
-					tokens[i-1].Kind(ir.ObjectPascal) == scan.Equal && tokens[i-2].Word != nil {
-					key := tokens[i-2].Word.Key(ir.ObjectPascal)
+			text := f.Text()
+			for i := 2; i < len(text.Tokens); i++ {
+				if text.Tokens[i-1].Kind(ir.ObjectPascal) == scan.Equal && text.Key(i, ir.ObjectPascal) == "object" {
+					key := text.Key(i-2, ir.ObjectPascal)
 					index[key] = append(index[key], f)
 				}
 			}

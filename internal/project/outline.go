@@ -6,7 +6,6 @@ package project
 import (
 	"lisaport/grammar/check"
 	"lisaport/grammar/ir"
-	"lisaport/grammar/scan"
 )
 
 // outline returns the analysis of a library unit's interface with an empty
@@ -15,11 +14,9 @@ func (p *Project) outline(root *Root) *Analysis {
 	if !p.options.OutlineLibraries || root.File.Origin != Library || !root.Unit || !root.Dialect().IsClascal() {
 		return nil
 	}
-	for _, token := range root.File.Text().Tokens {
-		// Classes and the words that become reserved are what gets new names.
-		if token.Kind(ir.Clascal) == scan.Subclass || token.Word != nil && (token.Word.Key(ir.Clascal) == "object" || token.Word.Key(ir.Clascal) == "inherite") {
-			return nil
-		}
+	// Classes and the words that become reserved are what gets new names.
+	if root.File.Text().Spells("subclass", "object", "inherite") {
+		return nil
 	}
 	s := p.newSession(root, p.Setting(), false)
 	streams := s.read()

@@ -104,7 +104,9 @@ func (l *linking) compile(root *Root) *Analysis {
 	}
 	seen := l.pinned[root]
 	s, streams := start(scan.NewEnvironment(l.dialect, setting))
-	agrees := func() bool { return seen == nil || bytes.Equal(activeText(seen.head), activeText(streams[0])) }
+	agrees := func() bool {
+		return seen == nil || bytes.Equal(activeText(nil, seen.head, ir.ExternalVars), activeText(nil, streams[0], ir.ExternalVars))
+	}
 	if !agrees() {
 		s, streams = start(seen.env)
 	}

@@ -21,6 +21,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"lisaport/grammar"
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
@@ -78,6 +79,10 @@ type Root struct {
 	project     *Project
 	choices     atomic.Pointer[choices]
 	explored    atomic.Pointer[exploration]
+	// headMemos serve the interface, by the dialect of its user, and memo the
+	// rest while it is being revisited.
+	headMemos [ir.ObjectPascal + 1]grammar.Memo
+	memo      atomic.Pointer[grammar.Memo]
 }
 
 // Kind returns "program" or "unit".

@@ -75,16 +75,17 @@ func mayExplain(a *Analysis, units ...*Root) bool {
 	for _, d := range errorsOf(a.Diagnostics) {
 		if file := a.Root.project.FileOf(d.Span.File); file != nil {
 			text := file.Text()
-			if i := text.Search(d.Span.Start); i < len(text.Tokens) && text.Tokens[i].Word != nil {
-				faulty[text.Tokens[i].Word.Key(dialect)] = true
+			if i := text.Search(d.Span.Start); i < len(text.Tokens) {
+				faulty[text.Key(i, dialect)] = true
 			}
 		}
 	}
 	for _, unit := range units {
-		for _, token := range unit.File.Text().Tokens {
+		text := unit.File.Text()
+		for i, token := range text.Tokens {
 			if kind := token.Kind(dialect); kind == scan.Implementation {
 				break
-			} else if kind == scan.Ident && faulty[token.Word.Key(dialect)] {
+			} else if kind == scan.Ident && faulty[text.Key(i, dialect)] {
 				return true
 			}
 		}

@@ -70,7 +70,7 @@ func (s *session) read() []*scan.Stream {
 
 // Include implements scan.Host.
 func (s *session) Include(d *scan.Directive) *scan.Text {
-	file := s.project.catalog.include(directiveName(d.Argument), s.project.FileOf(d.Span.File), s.reading[len(s.reading)-1].File)
+	file := s.project.catalog.rememberedInclude(d, s.reading[len(s.reading)-1].File)
 	if file == nil {
 		return nil
 	}
@@ -180,12 +180,8 @@ func (s *session) leftExternal(routine *ir.Routine) bool {
 	streams := s.project.newSession(unit.root, s.project.Setting(), true).read()
 	var name string
 	for _, run := range streams[len(streams)-1].Runs {
-		tokens := run.Text.Tokens[run.From:run.To]
-		for i := 1; i < len(tokens); i++ {
-			if tokens[i].Word == nil {
-				continue
-			}
-			switch before, key := tokens[i-1].Kind(s.dialect), tokens[i].Word.Key(s.dialect); {
+		for i := int(run.From) + 1; i < int(run.To); i++ {
+			switch before, key := run.Text.Tokens[i-1].Kind(s.dialect), run.Text.Key(i, s.dialect); {
 			case before == scan.Procedure || before == scan.Function:
 				name = key
 			case before == scan.Semicolon && key == "external" && name == routine.Name.Key:

@@ -21,9 +21,9 @@ const (
 // CaseOf returns the case of most keywords in a text.
 func CaseOf(text *scan.Text) (most Case) {
 	var counts [Title + 1]int
-	for _, token := range text.Tokens {
+	for i, token := range text.Tokens {
 		if token.Kind(ir.ObjectPascal).IsKeyword() {
-			counts[caseOfWord(token.Word.Text)]++
+			counts[caseOfWord(text.Span(i).Text())]++
 		}
 	}
 	for c, n := range counts {

@@ -69,9 +69,9 @@ func (s *space) wordsIn(span source.Span) map[string]bool {
 	if words == nil {
 		words = map[string]bool{}
 		text := s.target.Text(span.File)
-		for _, token := range text.Tokens[text.Search(span.Start):text.Search(span.End)] {
-			if token.Word != nil {
-				words[token.Word.Key(s.target.Dialect)] = true
+		for i, end := text.Search(span.Start), text.Search(span.End); i < end; i++ {
+			if word := text.Word(i); word != nil {
+				words[word.Key(s.target.Dialect)] = true
 			}
 		}
 		s.words[span] = words

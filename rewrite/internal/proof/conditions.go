@@ -12,6 +12,7 @@ import (
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
+	"lisaport/internal/project"
 )
 
 // maxCombinations bounds the settings that are tried for changed conditions.
@@ -100,7 +101,10 @@ func (t *trial) tryChangedConditions(bases ...scan.Setting) {
 					setting.Values[dialect.Key(name)] = from[name]
 				}
 			}
-			t.under(t.original.AnalyseUnder(t.a, setting), t.converted.AnalyseUnder(t.b, setting))
+			x, y := t.original.Read(t.a, setting), t.converted.Read(t.b, setting)
+			if len(t.annexes[t.a])+len(t.annexes[t.b]) > 0 || !t.compared[[2]project.ReadingKey{x.Key(), y.Key()}] {
+				t.under(x.Analyse(), y.Analyse())
+			}
 		}
 	}
 }

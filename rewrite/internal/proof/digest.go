@@ -9,7 +9,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
@@ -136,19 +135,22 @@ func refersTo(e ir.Expr, v *ir.Var) bool {
 	return ok && ref.Var == v
 }
 
-type digestKey struct {
-	root   *project.Root
-	values string
+type digestKey[K comparable] struct {
+	root  *project.Root
+	under K
 }
 
 // digestOf reads the implementation of a used unit under the user's variables.
+// Most of those leave its text as it is.
 func (p *prover) digestOf(in *project.Project, unit *ir.Interface, setting scan.Setting) *digest {
 	root := in.RootOf(unit)
-	entry, _ := p.digests.LoadOrStore(digestKey{root, fmt.Sprint(setting.Values)}, sync.OnceValue(func() *digest {
-		a := in.AnalyseUnder(root, scan.Setting{Values: setting.Values, Keys: setting.Keys})
-		return newSide(in, reading{a}).newDigest(a.Module)
-	}))
-	return entry.(func() *digest)()
+	return p.digestsByValues.Get(digestKey[string]{root, fmt.Sprint(setting.Values)}, func() *digest {
+		text := in.Read(root, scan.Setting{Values: setting.Values, Keys: setting.Keys})
+		return p.digestsByText.Get(digestKey[project.ReadingKey]{root, text.Key()}, func() *digest {
+			a := text.Analyse()
+			return newSide(in, reading{a}).newDigest(a.Module)
+		})
+	})
 }
 
 // impliedRoutines makes a routine for each undeclared override of a classwide

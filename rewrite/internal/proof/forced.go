@@ -71,7 +71,7 @@ func (g *group) sample() map[string]bool {
 		g.words = map[string]bool{}
 		from := g.text.Search(g.start.Span.End)
 		for i := from; i < min(g.text.Search(g.end.Span.Start), from+maxSampled); i++ {
-			if word := g.text.Tokens[i].Word; word != nil {
+			if word := g.text.Word(i); word != nil {
 				g.words[word.Key(ir.Clascal)] = true
 			}
 		}

@@ -21,6 +21,7 @@ import (
 	"sync"
 
 	"lisaport/grammar/source"
+	"lisaport/internal/once"
 	"lisaport/internal/project"
 )
 
@@ -43,9 +44,10 @@ type prover struct {
 	// bundled holds the names of lisaport's own units, in lower case.
 	bundled map[string]bool
 
-	unitPairs sync.Map // [2]*ir.Interface to *unitPair
-	digests   sync.Map // digestKey to func() *digest
-	standard  sync.Map // *project.Root to func() findings
+	unitPairs       sync.Map // [2]*ir.Interface to *unitPair
+	digestsByValues once.Map[digestKey[string], *digest]
+	digestsByText   once.Map[digestKey[project.ReadingKey], *digest]
+	standard        once.Map[*project.Root, findings]
 }
 
 func newProver(original, converted *project.Project) *prover {

@@ -10,7 +10,6 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"sync"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
@@ -102,8 +101,8 @@ func (p *prover) shareWithAnnexes(results []Result) {
 // placeOf returns the place of a root's name.
 func placeOf(root *project.Root) source.Span {
 	text := root.File.Text()
-	for i, token := range text.Tokens {
-		if token.Word != nil && token.Word.Text == root.Name {
+	for i := range text.Tokens {
+		if text.Span(i).Text() == root.Name {
 			return text.Span(i)
 		}
 	}
@@ -129,7 +128,7 @@ func (p *prover) isStandard(in *project.Project, root *project.Root) bool {
 
 // departures compares a unit with the bundled one of its name.
 func (p *prover) departures(in *project.Project, root *project.Root) findings {
-	entry, _ := p.standard.LoadOrStore(root, sync.OnceValue(func() (found findings) {
+	return p.standard.Get(root, func() (found findings) {
 		twin := twinOf(in, root)
 		switch {
 		case twin == root:
@@ -141,6 +140,5 @@ func (p *prover) departures(in *project.Project, root *project.Root) findings {
 			}
 		}
 		return found
-	}))
-	return entry.(func() findings)()
+	})
 }

@@ -23,6 +23,8 @@ type trial struct {
 	status     project.Status
 	settings   int
 	directives map[*project.Root]*directives
+	// compared holds the pairs of texts that were judged as programs.
+	compared map[[2]project.ReadingKey]bool
 	// lacking is set if the conversion lacks a unit that the original has.
 	lacking bool
 	// reached and waiting hold the conversion's branches that were active,
@@ -50,7 +52,9 @@ func (p *prover) prove(root *project.Root) Result {
 
 func (p *prover) proveRoot(a, b *project.Root) *trial {
 	t := &trial{prover: p, a: a, b: b, said: map[source.Diagnostic]bool{}, directives: map[*project.Root]*directives{},
-		reached: map[project.Branch]bool{}, waiting: map[project.Branch]bool{}}
+		reached: map[project.Branch]bool{}, waiting: map[project.Branch]bool{}, compared: map[[2]project.ReadingKey]bool{}}
+	defer a.Revisit()()
+	defer b.Revisit()()
 	if variable := t.renamedVariable(); variable != nil {
 		t.under(p.original.Analyse(a), p.converted.Analyse(b))
 		t.say(variable.Span, source.Warning, "unproved-branch", "the Lisa cannot tell this variable from another, so only the present setting is compared")

@@ -64,6 +64,9 @@ func (t *trial) under(x, y *project.Analysis) {
 			t.say(x.Module.Name.Span, source.Note, "unproved-setting", "under some $IFC settings this has errors or lacks a unit; what is unresolved there is not compared")
 		}
 	}
+	if !r.artificial {
+		t.compared[[2]project.ReadingKey{x.Key, y.Key}] = true
+	}
 	for _, analysis := range r.b {
 		t.noteBranches(analysis)
 	}

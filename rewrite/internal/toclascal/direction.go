@@ -64,7 +64,7 @@ func (d *direction) Reserved(key string) bool {
 }
 
 func isKeyword(word string) bool {
-	return scan.Token{Word: scan.NewWord(word)}.Kind(ir.Clascal).IsKeyword()
+	return scan.NewWord(word).Kind(ir.Clascal).IsKeyword()
 }
 
 func (d *direction) Files() engine.FileRules {

@@ -64,9 +64,8 @@ func (r *rules) convertWords(text *scan.Text) {
 	for i := 0; i+1 < len(text.Tokens); i++ {
 		token, next := text.Tokens[i], text.Tokens[i+1].Kind(ir.ObjectPascal)
 		switch {
-		case token.Word == nil:
-		case token.Word.Key(ir.ObjectPascal) == "inherited" && next == scan.Ident:
-			r.Rephrase(superself, text.Span(i).To(text.Span(i+1).Before()), edit.Like(token.Word.Text, "SUPERSELF."))
+		case text.Key(i, ir.ObjectPascal) == "inherited" && next == scan.Ident:
+			r.Rephrase(superself, text.Span(i).To(text.Span(i+1).Before()), edit.Like(text.Word(i).Text, "SUPERSELF."))
 		case token.Kind(ir.ObjectPascal) == scan.String && next != scan.LeftBracket && r.Seen(text.Span(i)):
 			r.Edits.Replace(bareString, text.Span(i), r.typeFromMPW(text.Span(i), "MaxString"))
 		}

@@ -45,8 +45,8 @@ func (d *direction) findSupport() {
 }
 
 func declaresTObject(text *scan.Text) bool {
-	for i, token := range text.Tokens[:len(text.Tokens)-1] {
-		if token.Word != nil && token.Word.Key(ir.Clascal) == "tobject" && text.Tokens[i+1].Kind(ir.Clascal) == scan.Equal {
+	for i := range len(text.Tokens) - 1 {
+		if text.Key(i, ir.Clascal) == "tobject" && text.Tokens[i+1].Kind(ir.Clascal) == scan.Equal {
 			return true
 		}
 	}

@@ -54,7 +54,7 @@ func (d *direction) standardName(declared source.Span) string {
 	if twin == nil {
 		return ""
 	}
-	word := twin.Tokens[d.project.FileOf(declared.File).Text().Search(declared.Start)].Word.Text
+	word := twin.Word(d.project.FileOf(declared.File).Text().Search(declared.Start)).Text
 	if other := clascalSpellings[word]; other != "" {
 		return other
 	}

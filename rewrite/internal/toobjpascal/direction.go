@@ -44,7 +44,7 @@ func (*direction) Converts(dialect ir.Dialect) bool { return dialect.IsClascal()
 func (*direction) Dialect() ir.Dialect { return ir.ObjectPascal }
 
 func (*direction) Reserved(key string) bool {
-	word := scan.Token{Word: scan.NewWord(key)}
+	word := scan.NewWord(key)
 	return word.Kind(ir.ObjectPascal).IsKeyword() || newlyReserved(key) || objpascal.Rules(false).Universe().Names[key] != nil
 }
 

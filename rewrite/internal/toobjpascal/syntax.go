@@ -29,7 +29,7 @@ func (r *rules) convertText() {
 		text := file.Text()
 		for i, token := range text.Tokens {
 			if kind := token.Kind(ir.Clascal); kind != token.Kind(ir.ObjectPascal) && kind != scan.Methods && kind != scan.Subclass {
-				r.Edits.Replace(lisaSyntax, text.Span(i), edit.Like(token.Word.Text, strings.ToUpper(kind.String())))
+				r.Edits.Replace(lisaSyntax, text.Span(i), edit.Like(text.Word(i).Text, strings.ToUpper(kind.String())))
 			}
 		}
 		for d := range text.Directives() {

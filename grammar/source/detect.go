@@ -1,9 +1,9 @@
 package source
 
 // UTF-8 and UTF-16 show themselves. Mac Roman and Windows-1252 do not: almost
-// any bytes are valid in both. A few things settle it, such as CR line ends.
-// Failing those we take the reading that looks more like writing, "café" over
-// "cafÈ", and remember that it is a guess.
+// any bytes are valid in both. A few things point to Apple, such as CR line
+// ends. Failing those we take the reading that looks more like writing, "café"
+// over "cafÈ", and remember that it is a guess.
 
 import (
 	"bytes"
@@ -28,7 +28,7 @@ func byteOrderMark(data []byte) (Encoding, []byte) {
 
 // unmarkedUTF16 knows UTF-16 by the zero half of its ASCII characters.
 func unmarkedUTF16(data []byte) Encoding {
-	sample := data[:min(len(data), 256)&^1]
+	sample := data[:min(len(bytes.TrimRight(data, "\x00")), 256)&^1]
 	var zeros [2]int
 	for i, b := range sample {
 		if b == 0 {
@@ -44,13 +44,23 @@ func unmarkedUTF16(data []byte) Encoding {
 	return Detect
 }
 
+// showsUTF8 reports whether text holds more than ASCII, and is UTF-8 by more
+// than chance: in Mac Roman, l’école happens to be valid UTF-8 for an Armenian letter.
+func showsUTF8(text []byte) bool {
+	return utf8.Valid(text) && bytes.ContainsFunc(text, func(r rune) bool {
+		if r < utf8.RuneSelf {
+			return false
+		}
+		_, onMacintosh := charmap.Macintosh.EncodeRune(r)
+		return onMacintosh || utf8.RuneLen(r) > 2
+	})
+}
+
 // detect chooses among the encodings that keep ASCII as it is.
 func detect(text []byte, fromApple bool) (encoding Encoding, guessed bool) {
-	if utf8.Valid(text) {
+	fromApple = fromApple || bytes.IndexByte(text, '\n') < 0 && bytes.IndexByte(text, '\r') >= 0
+	if utf8.Valid(text) && (!fromApple || isASCII(text) || showsUTF8(text)) {
 		return UTF8, false
-	}
-	if fromApple || bytes.IndexByte(text, '\n') < 0 && bytes.IndexByte(text, '\r') >= 0 {
-		return MacRoman, false
 	}
 	lead := 0 // of Windows-1252
 	for i, b := range text {
@@ -62,13 +72,20 @@ func detect(text []byte, fromApple bool) (encoding Encoding, guessed bool) {
 		}
 		lead += plausibility(text, i, charmap.Windows1252) - plausibility(text, i, charmap.Macintosh)
 	}
+	if fromApple {
+		return MacRoman, lead > clearLead
+	}
 	if lead > 0 || lead == 0 && bytes.Contains(text, []byte("\r\n")) {
 		return Windows1252, true
 	}
 	return MacRoman, true
 }
 
-const softHyphen = 0xAD
+const (
+	softHyphen = 0xAD
+	// clearLead is more than one odd character can earn.
+	clearLead = 2
+)
 
 // plausibility rates one character, from -2 to 2, by its neighbours.
 func plausibility(text []byte, i int, encoding *charmap.Charmap) int {

@@ -101,7 +101,7 @@ func (e Encoding) Macintosh(text string) (string, error) {
 	return string(mac), nil
 }
 
-func isASCII(text string) bool {
+func isASCII[Text string | []byte](text Text) bool {
 	for i := 0; i < len(text); i++ {
 		if text[i] >= utf8.RuneSelf {
 			return false

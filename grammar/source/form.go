@@ -22,6 +22,9 @@ type Form struct {
 	Paged bool
 	// Wrapped is set if the text was the data fork of a MacBinary or AppleSingle file.
 	Wrapped bool
+
+	// endMarked is set if a Mac Roman file ended as those of Apple's Lisa release do.
+	endMarked bool
 }
 
 // ErrBinary is what the error of Decode wraps for data that is not text.
@@ -30,7 +33,7 @@ var ErrBinary = errors.New("not a text file")
 var errTooLarge = fmt.Errorf("larger than the limit of %d MB", MaxFileSize>>20)
 
 // Decode recognises the form of data and returns its text. An encoding other
-// than Detect applies to files that do not declare one. Of a larger file, the
+// than Detect applies to files that do not show one. Of a larger file, the
 // first MaxFileSize+1 bytes are enough to get the right error.
 func Decode(path string, data []byte, encoding Encoding) (*File, error) {
 	if err := foreignFormat(data); err != nil {
@@ -55,9 +58,10 @@ func Decode(path string, data []byte, encoding Encoding) (*File, error) {
 	if err := strayZero(text); err != nil {
 		return nil, err
 	}
-	if form.Encoding == Detect {
-		fromApple := wrapped || bytes.IndexByte(data[len(text):], lisaEndMarker) >= 0
-		form.Encoding, form.Guessed = detect(text, fromApple)
+	if form.Encoding == Detect || !form.Paged && form.Encoding.singleByte() && showsUTF8(text) {
+		marked := bytes.IndexByte(data[len(text):], lisaEndMarker) >= 0
+		form.Encoding, form.Guessed = detect(text, wrapped || marked)
+		form.endMarked = marked && form.Encoding == MacRoman
 	}
 	return &File{Path: path, Text: plainBlanks(string(text), form.Encoding), Form: form}, nil
 }
@@ -68,7 +72,7 @@ func peel(data []byte, encoding Encoding) (form Form, text []byte, err error) {
 	switch unmarked := unmarkedUTF16(data); {
 	case form.Encoding != Detect:
 		form.ByteOrderMark = true
-	case isPaged(data):
+	case isPaged(data) && (unmarked == Detect || len(trimEndMarker(data)) > pageSize):
 		text, err = unpage(data)
 		return Form{Encoding: MacRoman, Paged: true}, text, err
 	case unmarked != Detect:
@@ -77,13 +81,24 @@ func peel(data []byte, encoding Encoding) (form Form, text []byte, err error) {
 		form.Encoding = encoding
 	}
 	if form.Encoding.wide() {
-		text, err = form.Encoding.codec().NewDecoder().Bytes(text)
+		text, err = narrow(text, form.Encoding)
 	}
 	return form, text, err
 }
 
+// narrow turns UTF-16 into UTF-8. A tool that knows no UTF-16 may have added one byte as an end marker.
+func narrow(data []byte, encoding Encoding) ([]byte, error) {
+	even := len(data) &^ 1
+	if even < len(data) && len(trimEndMarker(data[even:])) > 0 {
+		return nil, fmt.Errorf("this %s ends in half a character, so the file is damaged", encoding)
+	}
+	return encoding.codec().NewDecoder().Bytes(data[:even])
+}
+
 // Encode returns the bytes of a plain file that holds text, which is in the
-// encoding of a File.Text of this form.
+// encoding of a File.Text of this form. If only the container showed that to be
+// Mac Roman, and a string would be misread without it, the end marker of Apple's
+// Lisa release takes its place.
 func (f Form) Encode(text string) ([]byte, error) {
 	if f.ByteOrderMark {
 		text = "\uFEFF" + text
@@ -91,7 +106,27 @@ func (f Form) Encode(text string) ([]byte, error) {
 	if f.Encoding.wide() {
 		return f.Encoding.codec().NewEncoder().Bytes([]byte(text))
 	}
-	return []byte(text), nil
+	data := []byte(text)
+	if f.Encoding == MacRoman && (f.Paged || f.Wrapped || f.endMarked) && stringsBeyondASCII(text) {
+		if read, _ := detect(data, false); read != MacRoman {
+			data = append(data, lisaEndMarker)
+		}
+	}
+	return data, nil
+}
+
+func stringsBeyondASCII(text string) bool {
+	if isASCII(text) {
+		return false
+	}
+	for text != "" {
+		n := max(1, quotedLength(text))
+		if text[0] == '\'' && !isASCII(text[:n]) {
+			return true
+		}
+		text = text[n:]
+	}
+	return false
 }
 
 // What copying tools leave after the text, beside NUL padding.
@@ -100,10 +135,19 @@ const (
 	controlZ      = 0x1A
 )
 
+// recodedEndMarkers are what becomes of 0xFF when a file is saved as UTF-8.
+var recodedEndMarkers = []string{"\nÿ", "\nˇ", "\n\uFFFD"}
+
 func trimEndMarker(data []byte) []byte {
 	for {
-		last := len(bytes.TrimRight(data, "\r\n")) - 1
+		text := bytes.TrimRight(data, "\r\n")
+		last := len(text) - 1
 		if last < 0 || data[last] != lisaEndMarker && data[last] != controlZ && data[last] != 0 {
+			for _, marker := range recodedEndMarkers {
+				if bytes.HasSuffix(text, []byte(marker)) {
+					return text[:len(text)-len(marker)+1]
+				}
+			}
 			return data
 		}
 		data = data[:last]

@@ -50,27 +50,31 @@ var forms = map[string]struct {
 	data string
 	want Form
 }{
-	"UTF-8":             {sample, Form{Encoding: UTF8}},
-	"UTF-8 marked":      {"\uFEFF" + sample, Form{Encoding: UTF8, ByteOrderMark: true}},
-	"UTF-16LE marked":   {encoded(Form{Encoding: UTF16LE, ByteOrderMark: true}, sample), Form{Encoding: UTF16LE, ByteOrderMark: true}},
-	"UTF-16BE marked":   {encoded(Form{Encoding: UTF16BE, ByteOrderMark: true}, sample+"\x1A"), Form{Encoding: UTF16BE, ByteOrderMark: true}},
-	"UTF-16LE":          {encoded(Form{Encoding: UTF16LE}, sample), Form{Encoding: UTF16LE}},
-	"UTF-16BE":          {encoded(Form{Encoding: UTF16BE}, sample), Form{Encoding: UTF16BE}},
-	"Mac Roman CR":      {withEnds(mac, "\r"), Form{Encoding: MacRoman}},
-	"Mac Roman LF":      {mac, Form{Encoding: MacRoman, Guessed: true}},
-	"Mac Roman CRLF":    {withEnds(mac, "\r\n"), Form{Encoding: MacRoman, Guessed: true}},
-	"Mac Roman 0xFF":    {mac + "\xFF\n", Form{Encoding: MacRoman}},
-	"Windows CRLF":      {windows, Form{Encoding: Windows1252, Guessed: true}},
-	"Windows LF":        {Windows1252.FromUnicode(sample), Form{Encoding: Windows1252, Guessed: true}},
-	"Windows Ctrl-Z":    {windows + "\x1A\x1A", Form{Encoding: Windows1252, Guessed: true}},
-	"padded to pages":   {sample + strings.Repeat("\x00", 2048-len(sample)), Form{Encoding: UTF8}},
-	"paged":             {paginated(sample), Form{Encoding: MacRoman, Paged: true}},
-	"paged, no padding": {strings.TrimRight(paginated(sample), "\x00"), Form{Encoding: MacRoman, Paged: true}},
-	"MacBinary":         {macBinary(mac), Form{Encoding: MacRoman, Wrapped: true}},
-	"AppleSingle":       {appleSingle(mac), Form{Encoding: MacRoman, Wrapped: true}},
-	"no-break, UTF-8":   {strings.ReplaceAll(sample, "    ", "\u00A0\u2003\u200B\uFEFF"), Form{Encoding: UTF8}},
-	"no-break, Mac":     {withEnds(strings.ReplaceAll(mac, "    ", "\xCA\xCA\xCA\xCA"), "\r"), Form{Encoding: MacRoman}},
-	"no-break, Windows": {strings.ReplaceAll(windows, "    ", "\xA0\xA0\xA0\xA0"), Form{Encoding: Windows1252, Guessed: true}},
+	"UTF-8":              {sample, Form{Encoding: UTF8}},
+	"UTF-8 marked":       {"\uFEFF" + sample, Form{Encoding: UTF8, ByteOrderMark: true}},
+	"UTF-16LE marked":    {encoded(Form{Encoding: UTF16LE, ByteOrderMark: true}, sample), Form{Encoding: UTF16LE, ByteOrderMark: true}},
+	"UTF-16BE marked":    {encoded(Form{Encoding: UTF16BE, ByteOrderMark: true}, sample+"\x1A"), Form{Encoding: UTF16BE, ByteOrderMark: true}},
+	"UTF-16LE":           {encoded(Form{Encoding: UTF16LE}, sample), Form{Encoding: UTF16LE}},
+	"UTF-16BE":           {encoded(Form{Encoding: UTF16BE}, sample), Form{Encoding: UTF16BE}},
+	"Mac Roman CR":       {withEnds(mac, "\r"), Form{Encoding: MacRoman}},
+	"Mac Roman LF":       {mac, Form{Encoding: MacRoman, Guessed: true}},
+	"Mac Roman CRLF":     {withEnds(mac, "\r\n"), Form{Encoding: MacRoman, Guessed: true}},
+	"Mac Roman 0xFF":     {mac + "\xFF\n", Form{Encoding: MacRoman, endMarked: true}},
+	"0xFF, recoded":      {sample + "ÿ\n", Form{Encoding: UTF8}},
+	"0xFF, replaced":     {sample + "\uFFFD", Form{Encoding: UTF8}},
+	"UTF-16, odd Ctrl-Z": {encoded(Form{Encoding: UTF16LE}, sample) + "\x1A", Form{Encoding: UTF16LE}},
+	"UTF-16, padded":     {(encoded(Form{Encoding: UTF16LE}, sample) + strings.Repeat("\x00", 2048))[:2048], Form{Encoding: UTF16LE}},
+	"Windows CRLF":       {windows, Form{Encoding: Windows1252, Guessed: true}},
+	"Windows LF":         {Windows1252.FromUnicode(sample), Form{Encoding: Windows1252, Guessed: true}},
+	"Windows Ctrl-Z":     {windows + "\x1A\x1A", Form{Encoding: Windows1252, Guessed: true}},
+	"padded to pages":    {sample + strings.Repeat("\x00", 2048-len(sample)), Form{Encoding: UTF8}},
+	"paged":              {paginated(sample), Form{Encoding: MacRoman, Paged: true}},
+	"paged, no padding":  {strings.TrimRight(paginated(sample), "\x00"), Form{Encoding: MacRoman, Paged: true}},
+	"MacBinary":          {macBinary(mac), Form{Encoding: MacRoman, Wrapped: true}},
+	"AppleSingle":        {appleSingle(mac), Form{Encoding: MacRoman, Wrapped: true}},
+	"no-break, UTF-8":    {strings.ReplaceAll(sample, "    ", "\u00A0\u2003\u200B\uFEFF"), Form{Encoding: UTF8}},
+	"no-break, Mac":      {withEnds(strings.ReplaceAll(mac, "    ", "\xCA\xCA\xCA\xCA"), "\r"), Form{Encoding: MacRoman}},
+	"no-break, Windows":  {strings.ReplaceAll(windows, "    ", "\xA0\xA0\xA0\xA0"), Form{Encoding: Windows1252, Guessed: true}},
 }
 
 func TestEveryFormHoldsTheSameText(t *testing.T) {
@@ -98,6 +102,28 @@ func TestGuessing(t *testing.T) {
 	}
 }
 
+func TestSignsOfAppleAreWeighed(t *testing.T) {
+	for data, guessed := range map[string]bool{MacRoman.FromUnicode("'l’école'\r"): false, Windows1252.FromUnicode("'café'\r"): true} {
+		if file, err := Decode("", []byte(data), Detect); err != nil || file.Form != (Form{Encoding: MacRoman, Guessed: guessed}) {
+			t.Errorf("%q: got %+v, %v", data, file, err)
+		}
+	}
+}
+
+func TestStringsKeepTheirBytesWithoutTheContainer(t *testing.T) {
+	for text, marked := range map[string]bool{"'cafÈ'\n": true, "'l’école'\n": true, "'café'\n": false, "{ cafÈ }\n": false} {
+		plain := MacRoman.FromUnicode(text)
+		for _, data := range []string{paginated(text), macBinary(plain), plain + "\xFF"} {
+			file, _ := Decode("", []byte(data), Detect)
+			stored, _ := file.Form.Encode(file.Text)
+			again, _ := Decode("", stored, Detect)
+			if again.Text != plain || marked != (string(stored) != plain) || marked && again.Form.Encoding != MacRoman {
+				t.Errorf("%s is stored as %q, which reads as %s", text, stored, again.Form.Encoding)
+			}
+		}
+	}
+}
+
 func TestNamedEncodingYieldsToWhatAFileShows(t *testing.T) {
 	for _, test := range []struct {
 		data        string
@@ -107,6 +133,8 @@ func TestNamedEncodingYieldsToWhatAFileShows(t *testing.T) {
 		{"\uFEFF" + sample, MacRoman, UTF8},
 		{forms["UTF-16BE"].data, Windows1252, UTF16BE},
 		{sample, UTF16LE, UTF8},
+		{sample, MacRoman, UTF8},
+		{MacRoman.FromUnicode("'l’école'\n"), MacRoman, MacRoman},
 	} {
 		if file, err := Decode("", []byte(test.data), test.named); err != nil || file.Form.Encoding != test.want || file.Form.Guessed {
 			t.Errorf("%q as %s: got %+v, %v", test.data, test.named, file, err)
@@ -131,6 +159,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{"\xFF\xFE\x00\x00P\x00\x00\x00", "UTF-32", true},
 		{`{\rtf1 PROGRAM`, "rich text", true},
 		{"\x7FELF\x01\x02\x01\x00\x00\x00\x02", "not a text file", true},
+		{"\xFE\xFF\x00P\x00R\x20", "half a character", false},
 		{macBinary(mac)[:150], "cut short", false},
 		{"PROGRAM P;\nBEGIN\x00\nEND.", "line 2 holds a NUL", false},
 		{strings.Repeat(" ", MaxFileSize+1), "larger than the limit", false},

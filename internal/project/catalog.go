@@ -34,6 +34,7 @@ type catalog struct {
 	mutex  sync.Mutex
 	byPath map[string]*File
 
+	listings    once.Map[string, map[string][]string]
 	includes    once.Map[inclusion, *File]
 	answers     once.Map[unitQuestion, []*Root]
 	unitsOnce   sync.Once
@@ -124,12 +125,13 @@ func (c *catalog) addFolder(folder string, origin Origin) error {
 	if exclude := c.project.options.Exclude; exclude != "" {
 		excluded = absolute(exclude)
 	}
-	return fs.WalkDir(os.DirFS(folder), ".", func(rel string, entry fs.DirEntry, err error) error {
-		path := filepath.Join(folder, rel)
+	top := filepath.Clean(folder) + string(filepath.Separator) // with the separator, it may be a link
+	return filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
+		rel, _ := filepath.Rel(top, path) // path lies below top
 		hidden := rel != "." && (strings.HasPrefix(filepath.Base(rel), ".") || filepath.Base(rel) == "__MACOSX")
 		switch {
 		case err != nil:
-			return fmt.Errorf("%s: %w", folder, err)
+			return err
 		case entry.IsDir() && rel != "." && (hidden || origin == Neighbour || absolute(path) == excluded):
 			return fs.SkipDir
 		case !hidden && (entry.Type().IsRegular() || entry.Type() == fs.ModeSymlink && isRegular(path)):

@@ -58,35 +58,6 @@ type inclusion struct {
 	root      *File
 }
 
-// atPath takes name as a Unix or Macintosh path from the folder of a file.
-func (c *catalog) atPath(name string, from *File) *File {
-	if rest, relative := strings.CutPrefix(name, ":"); relative {
-		below := strings.TrimLeft(rest, ":")
-		name = strings.Repeat("../", len(rest)-len(below)) + strings.ReplaceAll(below, ":", "/")
-	}
-	if from.Origin == Bundled || filepath.IsAbs(name) {
-		return nil
-	}
-	for _, suffix := range []string{"", ".text", ".TEXT", ".p"} {
-		path := filepath.Join(filepath.Dir(from.Path), name+suffix)
-		c.mutex.Lock()
-		known := c.byPath[absolute(path)]
-		c.mutex.Unlock()
-		if known != nil {
-			return known
-		}
-		if strings.Contains(name, "/") && isRegular(path) {
-			rel, origin := filepath.Join(filepath.Dir(from.Rel), name+suffix), max(from.Origin, Neighbour)
-			if !filepath.IsLocal(rel) {
-				origin = Library // outside what the user named, so not to be written
-			}
-			found, _ := c.file(path, rel, origin)
-			return found
-		}
-	}
-	return nil
-}
-
 // closer orders two files by their nearness to a third.
 func closer(a, b, from *File) int {
 	return cmp.Or(cmp.Compare(sharedFolders(b, from), sharedFolders(a, from)), cmp.Compare(len(a.folder), len(b.folder)),
@@ -120,7 +91,7 @@ func (c *catalog) unitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root 
 		consider(unit)
 	}
 	if hint != "" && len(candidates) != 1 {
-		if named := c.atPath(hint, from); named != nil && (len(candidates) == 0 || slices.Contains(candidates, named.Root())) {
+		if named := c.atPath(trimSuffix(hint, ".obj"), from); named != nil && (len(candidates) == 0 || slices.Contains(candidates, named.Root())) {
 			candidates = nil
 			consider(named.Root())
 		}

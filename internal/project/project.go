@@ -128,7 +128,8 @@ func (p *Project) admit(f *File) error {
 	switch _, unreadable := errors.AsType[*os.PathError](err); {
 	case unreadable && f.named:
 		return err
-	case err != nil && (f.named || !errors.Is(err, source.ErrBinary) || f.suffixDialect() == ir.ObjectPascal):
+	case err != nil && (f.named || !errors.Is(err, source.ErrBinary) || f.suffixDialect() == ir.ObjectPascal ||
+		errors.Unwrap(err) != nil && strings.EqualFold(filepath.Ext(f.Path), ".text")): // a format that Decode can name
 		p.Diagnostics.Errorf(source.Span{File: &source.File{Path: f.Path}}, "unreadable", "%v", err)
 	case f.named || err == nil && meantAsRoot(f):
 		text, at := f.Text(), source.Span{File: file}

@@ -1,11 +1,12 @@
 package main
 
 import (
-	"fmt"
+	"errors"
 	"io/fs"
 
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
+	"lisaport/internal/store"
 	"lisaport/m68kgen"
 	"lisaport/objpascal"
 )
@@ -67,6 +68,9 @@ func (c *buildCommand) Run(std *streams) error {
 	} else if c.Object {
 		format, mode = m68kgen.Object, 0o666
 	}
+	if _, terminal := terminalWidth(std.out); terminal && c.Output == "-" && !c.Assembly {
+		return errors.New("machine code is not written to a terminal; give -o a file, or add -S")
+	}
 	p, output, err := c.compile(std, format)
 	if err != nil {
 		return err
@@ -75,8 +79,5 @@ func (c *buildCommand) Run(std *streams) error {
 		_, err = std.out.Write(output.Bytes)
 		return err
 	}
-	if p.Inputs().Reads(c.Output) {
-		return fmt.Errorf("%s is a source file; give -o another name", c.Output)
-	}
-	return writeFile(c.Output, output.Bytes, mode)
+	return writeFile("-o", store.File{Path: c.Output, Data: output.Bytes, Mode: mode}, p.Inputs().Reads(c.Output))
 }

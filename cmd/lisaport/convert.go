@@ -1,15 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"maps"
-	"slices"
-	"strings"
+	"errors"
 
-	"lisaport/grammar/source"
-	"lisaport/internal/project"
 	"lisaport/rewrite"
 )
 
@@ -51,6 +45,9 @@ type convertCommand struct {
 }
 
 func (c *convertCommand) Run(std *streams) error {
+	if c.Output == "" {
+		return errors.New("-o needs the name of a folder")
+	}
 	options := c.conversion(c.Paths)
 	options.Exclude, options.Verify = c.Output, !c.NoVerify
 	options.Form = outputForms[c.OutputForm]
@@ -64,7 +61,7 @@ func (c *convertCommand) Run(std *streams) error {
 	if err := interruptibly(write); err != nil {
 		return err
 	}
-	r := conversionReport(result)
+	r := rootsReport(result.Roots, result.Diagnostics)
 	summary := r.rootSummary() + conversionSummary(result, c.Output)
 	if !c.NoVerify && result.Target == rewrite.FreePascal {
 		summary += freePascalSummary(result.Roots)
@@ -72,53 +69,4 @@ func (c *convertCommand) Run(std *streams) error {
 		summary += proofSummary(result.Roots)
 	}
 	return r.finish(std, c.JSON, summary)
-}
-
-func conversionReport(result *rewrite.Result) *report {
-	return rootsReport(result.Roots, result.Diagnostics)
-}
-
-func rootsReport(roots []rewrite.Root, diagnostics source.Diagnostics) *report {
-	r := &report{diagnostics: diagnostics}
-	for _, root := range roots {
-		entry := jsonRoot{Path: root.Path, Name: root.Name, Kind: "program", Dialect: root.Dialect.String(), Status: project.OK.String(), Verified: root.Verified}
-		if root.Unit {
-			entry.Kind = "unit"
-		}
-		if root.Failed {
-			entry.Status = project.Failed.String()
-		} else if root.Partial {
-			entry.Status = project.Partial.String()
-		}
-		r.roots = append(r.roots, entry)
-	}
-	return r
-}
-
-func conversionSummary(result *rewrite.Result, folder string) string {
-	edits, flagged, total := map[string]int{}, map[string]int{}, 0
-	for _, file := range result.Files {
-		for _, e := range file.Edits {
-			edits[e.Rule]++
-		}
-		total += len(file.Edits)
-	}
-	for _, d := range result.Flagged {
-		flagged[string(d.Code)]++
-	}
-	summary := fmt.Sprintf("%s written to %s as %s", count(len(result.Files), "file"), source.Printable(folder), result.Target)
-	if result.PassedOver > 0 {
-		summary += fmt.Sprintf("; %d passed over, which no program or unit reads", result.PassedOver)
-	}
-	return summary + "\n" + count(total, "edit") + tally(edits) + count(len(result.Flagged), "place") + " to look at by hand" + tally(flagged)
-}
-
-// tally ends a line and lists counts under it, the largest first.
-func tally(counts map[string]int) string {
-	var lines strings.Builder
-	byCount := func(a, b string) int { return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b)) }
-	for _, name := range slices.SortedFunc(maps.Keys(counts), byCount) {
-		fmt.Fprintf(&lines, "%8d  %s\n", counts[name], name)
-	}
-	return "\n" + lines.String()
 }

@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"lisaport/grammar/source"
+	"lisaport/internal/store"
 	"lisaport/rewrite"
 	"lisaport/rewrite/diff"
 	"lisaport/rewrite/preview"
@@ -42,7 +44,9 @@ func (c *diffCommand) Run(std *streams) error {
 	case c.SideBySide:
 		err = diff.SideBySide(std.out, changes, display)
 	default:
-		err = diff.Unified(std.out, changes, display)
+		if err = diff.Unified(std.out, changes, display); !display.Terminal {
+			defer noteContainers(std.err, result)
+		}
 	}
 	if err != nil {
 		return err
@@ -64,14 +68,21 @@ func (c *diffCommand) writePage(out io.Writer, result *rewrite.Result) error {
 	if err := preview.Write(&page, strings.Join(names, ", "), result); err != nil {
 		return err
 	}
-	switch {
-	case c.HTML == "-":
+	if c.HTML == "-" {
 		_, err := page.WriteTo(out)
 		return err
-	case result.Reads(c.HTML):
-		return fmt.Errorf("%s is a source file; give --html another name", c.HTML)
 	}
-	return writeFile(c.HTML, page.Bytes(), 0o666)
+	return writeFile("--html", store.File{Path: c.HTML, Data: page.Bytes(), Mode: 0o666}, result.Reads(c.HTML))
+}
+
+// noteContainers says so if git cannot apply a patch, since it is of the text inside some files.
+func noteContainers(w io.Writer, result *rewrite.Result) {
+	for _, f := range result.Files {
+		if f.Source != nil && (f.Source.Form.Paged || f.Source.Form.Wrapped) {
+			fmt.Fprintf(w, "lisaport: paged and wrapped files, such as %s, are compared as text, so git cannot apply the patch to them\n", source.Printable(f.OldPath))
+			return
+		}
+	}
 }
 
 // display finds out where the diff is going.
@@ -81,5 +92,6 @@ func (c *diffCommand) display(out io.Writer) (options diff.Options) {
 		options.Width = columns
 	}
 	options.Color = c.Color == "always" || c.Color == "auto" && options.Terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	options.Terminal = options.Terminal || options.Color // colours end on a terminal, if only through a pager
 	return options
 }

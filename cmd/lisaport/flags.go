@@ -2,9 +2,12 @@ package main
 
 import (
 	"fmt"
+	"reflect"
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/alecthomas/kong"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
@@ -16,7 +19,7 @@ type sourceFlags struct {
 	Include  []string `short:"I" sep:"none" placeholder:"DIR" help:"Look for units and includes under DIR too. They are read, never written."`
 	Define   []define `short:"D" sep:"none" placeholder:"NAME=VALUE" help:"Set a compile-time variable to TRUE, FALSE or a number. It wins over any $$SETC."`
 	Dialect  string   `enum:"auto,clascal,clascal83,objpascal" default:"auto" help:"Read the sources as one of: ${enum}."`
-	Encoding string   `enum:"auto,utf-8,mac-roman,windows-1252,utf-16le,utf-16be" default:"auto" help:"Read files that do not declare their encoding as one of: ${enum}."`
+	Encoding string   `enum:"auto,utf-8,mac-roman,windows-1252,utf-16le,utf-16be" default:"auto" help:"Read files that do not show their encoding as one of: ${enum}."`
 }
 
 var (
@@ -57,4 +60,12 @@ func (d *define) UnmarshalText(text []byte) error {
 		d.value = int32(number)
 	}
 	return nil
+}
+
+// verbatim stores an argument byte for byte. Kong's own way passes it through
+// JSON, which spoils the name of a file that is not UTF-8.
+func verbatim(ctx *kong.DecodeContext, target reflect.Value) error {
+	token, err := ctx.Scan.PopValue("string")
+	target.SetString(token.String())
+	return err
 }

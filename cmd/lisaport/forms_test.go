@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -105,11 +106,49 @@ func TestOutputForms(t *testing.T) {
 }
 
 func TestNoControlCharacterReachesTheTerminal(t *testing.T) {
-	const escape = "\x1B]0;x\x07\u009B"
-	folder := folderWith(t, map[string]string{"Main.text": "PROGRAM Main;\n{$I a" + escape + "}\nBEGIN {" + escape + "} x := '" + escape + "'\nEND.\n"})
-	for _, args := range [][]string{{"check"}, {"check", "--json"}, {"diff", "--side-by-side"}, {"diff", "--stat"}, {"run"}, {"convert", "-o", t.TempDir()}} {
-		if _, out, complaints := lisaport(append(args, folder)...); strings.ContainsAny(out+complaints, "\x1B\x07\u009B") {
-			t.Errorf("%s printed %q", args, out+complaints)
+	const escape = "\x1B]0;x\a\u009B"
+	name := "Main.text"
+	if runtime.GOOS != "windows" {
+		name = escape + name
+	}
+	for _, text := range []string{
+		"PROGRAM Main;\n{$I a" + escape + "}\nBEGIN {" + escape + "} x := '" + escape + "'\nEND.\n",
+		"PROGRAM Main; VAR x: INTEGER;\nBEGIN x := 0; {" + escape + "} x := Length('" + escape[:6] + "') DIV x END.\n",
+	} {
+		folder := folderWith(t, map[string]string{name: text})
+		for _, args := range []string{"check", "check --json", "diff --side-by-side", "diff --stat", "diff --to fpc --color always", "diff --html -",
+			"run", "build -S -o -", "model --format json", "convert -o " + filepath.Join(t.TempDir(), "out")} {
+			if _, out, complaints := lisaport(append(strings.Fields(args), folder)...); strings.ContainsAny(out+complaints, "\a\u009B") {
+				t.Errorf("%s printed %.2000q", args, out+complaints)
+			}
+		}
+	}
+}
+
+func TestMacRomanStringsSurviveTheLossOfTheirPages(t *testing.T) {
+	pages, _ := source.Paginate(macText("PROGRAM Main;\nBEGIN Write('cafÈ') END.\n"))
+	folder, out := folderWith(t, map[string]string{"Main.text": string(pages)}), t.TempDir()
+	if status, _, complaints := lisaport("convert", "-o", out, folder); status != 0 {
+		t.Errorf("convert: status %d\n%s", status, complaints)
+	}
+	if _, printed, complaints := lisaport("run", out); printed != "cafÈ" {
+		t.Errorf("got %q\n%s", printed, complaints)
+	}
+	if _, _, complaints := lisaport("diff", folder); !strings.Contains(complaints, "git cannot apply") {
+		t.Errorf("diff said %q", complaints)
+	}
+}
+
+func TestFolderNamesThatAreNotUTF8(t *testing.T) {
+	parent := t.TempDir()
+	folder, out := filepath.Join(parent, "caf\x8E"), filepath.Join(t.TempDir(), "th\x8E")
+	if runtime.GOOS != "linux" || os.Rename(folderWith(t, map[string]string{"Main.text": programOf("", "")}), folder) != nil {
+		t.Skip("this disk has no such names")
+	}
+	for path, result := range map[string]string{parent: "caf\x8E/Main.p", folder: "Main.p"} {
+		_, _, complaints := lisaport("convert", "-o", out, path)
+		if _, err := os.Stat(filepath.Join(out, result)); err != nil {
+			t.Errorf("%v\n%s", err, complaints)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"reflect"
 	"slices"
 
 	"github.com/alecthomas/kong"
@@ -60,7 +61,7 @@ func execute(args []string, std *streams) int {
 	}
 	finished := false // kong calls Exit after --help, and carries on if that returns
 	parser := kong.Must(&commands{}, kong.Name("lisaport"), kong.Writers(std.out, std.err), kong.Vars{"version": version()},
-		kong.Description(description()),
+		kong.Description(description()), kong.KindMapper(reflect.String, kong.MapperFunc(verbatim)),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Exit(func(int) { finished = true }))
 	context, err := parser.Parse(args)
 	if finished {
@@ -71,6 +72,9 @@ func execute(args []string, std *streams) int {
 	}
 	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
 		return int(status)
+	}
+	if failure, ok := errors.AsType[*os.PathError](err); ok && failure.Error() == err.Error() {
+		err = fmt.Errorf("%s: %w", failure.Path, failure.Err) // without the name of the system call
 	}
 	fmt.Fprintln(std.err, "lisaport:", source.Printable(err.Error()))
 	return int(wrongCall)

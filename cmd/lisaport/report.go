@@ -2,14 +2,14 @@ package main
 
 import (
 	"bufio"
-	"encoding/json"
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
+	"lisaport/internal/safejson"
+	"lisaport/rewrite"
 )
 
 // maxShownPerFile is how many diagnostics of one file and severity are shown as text.
@@ -45,20 +45,21 @@ func (r *report) add(outcome project.Outcome) {
 	r.diagnostics = append(r.diagnostics, outcome.Diagnostics...)
 }
 
-func (r *report) rootSummary() string {
-	counts := map[string]int{}
-	for _, root := range r.roots {
-		counts[root.Status]++
+func rootsReport(roots []rewrite.Root, diagnostics source.Diagnostics) *report {
+	r := &report{diagnostics: diagnostics}
+	for _, root := range roots {
+		entry := jsonRoot{Path: root.Path, Name: root.Name, Kind: "program", Dialect: root.Dialect.String(), Status: project.OK.String(), Verified: root.Verified}
+		if root.Unit {
+			entry.Kind = "unit"
+		}
+		if root.Failed {
+			entry.Status = project.Failed.String()
+		} else if root.Partial {
+			entry.Status = project.Partial.String()
+		}
+		r.roots = append(r.roots, entry)
 	}
-	return fmt.Sprintf("%s: %d ok, %d partial, %d with errors\n", count(len(r.roots), "root"),
-		counts[project.OK.String()], counts[project.Partial.String()], counts[project.Failed.String()])
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
+	return r
 }
 
 // finish prints the diagnostics and then the JSON document or the summary.
@@ -86,15 +87,7 @@ func (r *report) writeJSON(w io.Writer) error {
 		line, column := d.Span.Position()
 		document.Diagnostics = append(document.Diagnostics, jsonDiagnostic{d.Span.Path(), line, column, d.Severity.String(), d.Code, d.Message})
 	}
-	var text strings.Builder
-	encoder := json.NewEncoder(&text)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(document); err != nil {
-		return err
-	}
-	rawControls := regexp.MustCompile(`[\x7F-\x{9F}]`) // JSON allows them unescaped, and a terminal may obey them
-	_, err := io.WriteString(w, rawControls.ReplaceAllStringFunc(text.String(), func(c string) string { return fmt.Sprintf(`\u%04x`, []rune(c)[0]) }))
+	_, err := io.WriteString(w, safejson.Text(document))
 	return err
 }
 

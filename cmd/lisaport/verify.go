@@ -1,11 +1,6 @@
 package main
 
-import (
-	"fmt"
-	"slices"
-
-	"lisaport/rewrite"
-)
+import "lisaport/rewrite"
 
 type verifyCommand struct {
 	sourceFlags
@@ -23,32 +18,4 @@ func (c *verifyCommand) Run(std *streams) error {
 		return err
 	}
 	return rootsReport(v.Roots, v.Diagnostics).finish(std, c.JSON, proofSummary(v.Roots))
-}
-
-// proofSummary counts the roots by their verdict.
-func proofSummary(roots []rewrite.Root) string {
-	verified, differing := 0, 0
-	for _, root := range roots {
-		if root.Verified {
-			verified++
-		} else if root.Differs {
-			differing++
-		}
-	}
-	summary := fmt.Sprintf("%d of %s verified", verified, count(len(roots), "root"))
-	if differing > 0 {
-		summary += fmt.Sprintf("; %d failed the proof", differing)
-	}
-	if open := len(roots) - verified - differing; open > 0 {
-		summary += fmt.Sprintf("; %d could be compared only in part", open)
-	}
-	return summary + "\n"
-}
-
-// freePascalSummary stands in for proofSummary where the proof cannot read the result.
-func freePascalSummary(roots []rewrite.Root) string {
-	if slices.ContainsFunc(roots, func(root rewrite.Root) bool { return root.Differs }) {
-		return "not verified: the step to Object Pascal failed the proof\n"
-	}
-	return "not verified: the proof covers the step to Object Pascal, but not the edits for Free Pascal\n"
 }

@@ -4,12 +4,10 @@ package model
 // other change takes a new version.
 
 import (
-	"encoding/json"
-	"strings"
-
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
+	"lisaport/internal/safejson"
 )
 
 const jsonVersion = 1
@@ -92,12 +90,7 @@ func (m *Model) JSON() string {
 		}
 		document.Roots = append(document.Roots, listing)
 	}
-	var text strings.Builder
-	encoder := json.NewEncoder(&text)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	_ = encoder.Encode(document) // strings and numbers always encode
-	return text.String()
+	return safejson.Text(document)
 }
 
 func placeOf(span source.Span) *jsonPlace {

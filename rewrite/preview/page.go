@@ -127,6 +127,7 @@ func newPage(r *rewrite.Result) *page {
 func (p *page) addFiles(r *rewrite.Result) {
 	taken := map[string]bool{}
 	add := func(f *file) {
+		f.Path, f.NewPath = source.Printable(f.Path), source.Printable(f.NewPath)
 		for base, n := f.Path, 2; taken[f.Path]; n++ {
 			f.Path = base + " (" + strconv.Itoa(n) + ")"
 		}
@@ -146,7 +147,7 @@ func (p *page) addFiles(r *rewrite.Result) {
 		if at == nil || p.bySource[at] != nil {
 			continue
 		}
-		if reread := byText[at.Text]; reread != nil && path.Base(reread.NewPath) == filepath.Base(at.Path) {
+		if reread := byText[at.Text]; reread != nil && path.Base(reread.NewPath) == source.Printable(filepath.Base(at.Path)) {
 			p.bySource[at] = reread // the proof's own reading of a converted file
 		} else {
 			add(&file{Path: strings.TrimLeft(strings.TrimPrefix(filepath.ToSlash(at.Path), inputFolder), "/"), source: at})
@@ -222,7 +223,7 @@ func (p *page) addProof(roots []rewrite.Root) {
 	}
 	p.Proof.Roots = len(roots)
 	for _, root := range roots {
-		open := openRoot{Name: root.Name, Verdict: "could be compared only in part", Place: place{Text: root.Path}}
+		open := openRoot{Name: root.Name, Verdict: "could be compared only in part", Place: place{Text: source.Printable(root.Path)}}
 		switch {
 		case root.Verified:
 			p.Proof.Verified++
@@ -253,7 +254,7 @@ func (p *page) place(at source.Span) place {
 	case at.File == nil:
 		return place{}
 	case f == nil:
-		return place{Text: at.Path() + ":" + number}
+		return place{Text: source.Printable(at.Path()) + ":" + number}
 	case at.File != f.source:
 		return place{f.NewPath + ":" + number, f.Link() + "&new=" + number}
 	default:

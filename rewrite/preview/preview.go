@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"lisaport/grammar/scan"
+	"lisaport/grammar/source"
 	"lisaport/rewrite"
 )
 
@@ -45,7 +46,7 @@ func Write(w io.Writer, title string, result *rewrite.Result) error {
 		Title, ScriptDigest, Keywords string
 		Style                         template.CSS
 		Script                        template.JS
-	}{newPage(result), title, base64.StdEncoding.EncodeToString(digest[:]), keywords(), template.CSS(style), template.JS(script)})
+	}{newPage(result), source.Printable(title), base64.StdEncoding.EncodeToString(digest[:]), keywords(), template.CSS(style), template.JS(script)})
 }
 
 // keywords lists the words to colour: the reserved ones, and those that act so in context.

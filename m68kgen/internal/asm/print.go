@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"lisaport/grammar/source"
 	"lisaport/m68kgen/internal/lir"
 )
 
@@ -84,7 +85,7 @@ func (p *Printer) comment(pos *lir.Pos) {
 	if lines := pos.File.Lines; pos.Line > 0 && int(pos.Line) <= len(lines) {
 		text += ": " + strings.TrimSpace(lines[pos.Line-1])
 	}
-	fmt.Fprintf(p, "| %s\n", strings.Map(func(r rune) rune { return max(r, ' ') }, text))
+	fmt.Fprintf(p, "| %s\n", source.Printable(text))
 }
 
 var suffixes = [...]string{1: ".b", 2: ".w", 4: ".l"}

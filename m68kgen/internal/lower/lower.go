@@ -140,7 +140,7 @@ func (p *program) constant(contents string) *lir.Var {
 // fileOf returns the back end's view of a source file.
 func (p *program) fileOf(file *source.File) *lir.File {
 	if p.files[file] == nil {
-		p.files[file] = &lir.File{Name: file.Path}
+		p.files[file] = &lir.File{Name: source.Printable(file.Path)}
 		if p.Listing {
 			text := file.Form.Encoding.Unicode(file.Text)
 			text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)

@@ -31,9 +31,12 @@ type declarationRules struct {
 	constant Rule[*ir.ConstDecl]
 	typ      Rule[*ir.TypeDecl]
 	variable Rule[*ir.VarDecl]
-	heading  Rule[*ir.RoutineDecl]
 	block    Rule[*block]
 	routine  Rule[*ir.RoutineDecl]
+
+	heading                  Rule[*ir.Heading]
+	dataParam, routineParam  Rule[*ir.ParamDecl]
+	wordMarker, inlineMarker Rule[marker]
 }
 
 func (p *Parser) addDeclarations() {
@@ -42,9 +45,14 @@ func (p *Parser) addDeclarations() {
 		constant: remembered(p, Production(p, (*constDecl).lower)),
 		typ:      remembered(p, Production(p, (*typeDecl).lower)),
 		variable: remembered(p, Production(p, (*varDecl).lower)),
-		heading:  Production(p, (*routineHeading).lower),
 		block:    Production(p, func(b *block, _ *Parser, _ ir.Node) *block { return b }),
 		routine:  remembered(p, func(lex *lexer.PeekingLexer) (*ir.RoutineDecl, error) { return p.routine(lex), nil }),
+
+		heading:      Production(p, (*heading).lower),
+		dataParam:    Production(p, (*dataParam).lower),
+		routineParam: Production(p, (*heading).lowerParam),
+		wordMarker:   Production(p, func(m *wordMarker, _ *Parser, _ ir.Node) marker { return marker{tokens: m.Tokens} }),
+		inlineMarker: Production(p, func(m *inlineMarker, _ *Parser, _ ir.Node) marker { return marker{m.Tokens, m.Words} }),
 	}
 }
 

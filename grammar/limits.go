@@ -33,7 +33,7 @@ func (p *Parser) limitList(length int, at source.Span) {
 	}
 }
 
-// limitParentheses covers variants and parameter lists, which nest inside
+// limitParentheses covers variants, which nest inside
 // Participle, where enter does not see them.
 func (p *Parser) limitParentheses(stream *scan.Stream) {
 	depth := 0

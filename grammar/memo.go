@@ -5,6 +5,7 @@ package grammar
 // under all of them, so a Memo keeps its tree and later parses step over it.
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -54,7 +55,7 @@ func remembered[N comparable](p *Parser, rule Rule[N]) Rule[N] {
 		var none N
 		if end := lex.Cursor(); err == nil && tree != none && lexemes[first].Run == lexemes[end-1].Run &&
 			remarks == len(p.diagnostics)+len(p.liberties) && lastError == p.lastError {
-			p.found = append(p.found[:inner], construct{key, tree, end - first, lexemes[end].Span})
+			p.found = append(slices.Delete(p.found, inner, len(p.found)), construct{key, tree, end - first, lexemes[end].Span})
 		}
 		return tree, err
 	}
@@ -78,7 +79,8 @@ func (p *Parser) borrowMemo() (giveBack func()) {
 		for _, c := range p.found {
 			memo.known[c.key] = c
 		}
-		p.memo, p.found = nil, nil
+		clear(p.found)
+		p.memo, p.found = nil, p.found[:0]
 		memo.mutex.Unlock()
 	}
 }

@@ -82,6 +82,7 @@ func NewParser(dialect ir.Dialect, extend func(*Parser) Extensions) *Parser {
 		participle.ParseTypeWith(p.caseArms),
 		participle.ParseTypeWith(p.typeExpr),
 		participle.ParseTypeWith(p.paramType),
+		participle.ParseTypeWith(p.parameterList),
 		participle.ParseTypeWith(p.declarationList),
 		participle.ParseTypeWith(p.routineList),
 		participle.ParseTypeWith(p.headingList),

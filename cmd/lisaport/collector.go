@@ -10,9 +10,10 @@ import (
 const (
 	// smallHeap is what a small run needs. One that outgrows it is a large run.
 	smallHeap = 24 << 20
-	// heapFloor is the heap size below which collecting garbage is not worth
-	// its time to a process that is about to end.
+	// Below heapFloor, collecting garbage is not worth its time to a process
+	// that is about to end. Up to roomyHeap it is worth doing seldom.
 	heapFloor = 500 << 20
+	roomyHeap = 800 << 20
 )
 
 // tuneCollector spares a small run all collections, and prepares for a large
@@ -21,20 +22,27 @@ func tuneCollector() {
 	if os.Getenv("GOGC") == "" {
 		growHeapTo(smallHeap, func() {
 			preferLargePages()
-			keepHeapFloor()
+			paceLargeRun()
 		})
 	}
 }
 
-// keepHeapFloor leaves only heaps beyond the floor to Go's usual pace.
-func keepHeapFloor() { growHeapTo(heapFloor, keepHeapFloor) }
+// paceLargeRun approaches Go's usual pace, a heap of twice the live data, only beyond a roomy heap.
+func paceLargeRun() {
+	live := liveHeap()
+	growHeapTo(max(heapFloor, min(3*live, roomyHeap), 2*live-heapFloor/2), paceLargeRun)
+}
 
-// growHeapTo puts off the next collection until the heap has a size, and
-// calls then after it.
-func growHeapTo(size uint64, then func()) {
+func liveHeap() int64 {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	const smallestHeap = 4 << 20 // what the runtime assumes before its first collection
-	debug.SetGCPercent(int(max(size*100/max(live[0].Value.Uint64(), smallestHeap), 150) - 100))
+	return max(int64(live[0].Value.Uint64()), smallestHeap)
+}
+
+// growHeapTo puts off the next collection until the heap has a size, and
+// calls then after it.
+func growHeapTo(size int64, then func()) {
+	debug.SetGCPercent(int(size*100/liveHeap() - 100))
 	runtime.AddCleanup(new([32]byte), func(f func()) { f() }, then)
 }

@@ -12,13 +12,14 @@ import (
 // Definition is the Participle lexer of a dialect.
 //
 // A grammar matches keywords and signs as lower-case literals, and names as
-// Ident. A name's Value is its key, so a literal also matches a word that is
+// Ident; Routine is PROCEDURE or FUNCTION. A name's Value is its key, so a literal also matches a word that is
 // special only in its context. Pos.Offset is the token's index in its stream.
 type Definition struct{ Dialect ir.Dialect }
 
 // Symbols implements lexer.Definition.
 func (Definition) Symbols() map[string]lexer.TokenType {
-	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Ident": lexer.TokenType(Ident), "Integer": lexer.TokenType(Integer)}
+	return map[string]lexer.TokenType{"EOF": lexer.EOF, "Ident": lexer.TokenType(Ident), "Integer": lexer.TokenType(Integer),
+		"Routine": lexer.TokenType(Procedure)}
 }
 
 // Lex implements lexer.Definition for a text that includes and uses nothing.
@@ -69,6 +70,9 @@ func (d Definition) fill(tokens []lexer.Token, lexemes []Lexeme, stream *Stream)
 			}
 			token := &tokens[i]
 			token.Type, token.Value, token.Pos.Offset = lexer.TokenType(kind), value, i
+			if kind == Function {
+				token.Type = lexer.TokenType(Procedure)
+			}
 			span := source.Span{File: run.Text.File, Start: t.Start, End: t.End}
 			lexemes[i] = Lexeme{ir.Node{Span: span, Switches: run.Switches}, word, kind, int32(r)}
 			i++
@@ -104,7 +108,7 @@ type Buffer struct {
 func (b *Buffer) Load(stream *Stream) *lexer.PeekingLexer {
 	n := stream.Len()
 	if n > cap(b.Lexemes) {
-		room := n + n/2
+		room := max(n+n/4, 2*cap(b.Lexemes))
 		b.Lexemes = make([]Lexeme, room)
 		b.peeker, _ = lexer.Upgrade(&blanks{room}) // blanks never fails
 	}

@@ -27,6 +27,14 @@ type Environment struct {
 	forced   map[*Directive]bool
 	vars     map[string]variable
 	switches ir.Switches
+	// undo holds the values that were replaced in the open asides, of which there are depth.
+	undo  []replaced
+	depth int
+}
+
+type replaced struct {
+	key string
+	old variable // zero if there was none
 }
 
 type variable struct {
@@ -49,20 +57,52 @@ func NewEnvironment(dialect ir.Dialect, setting Setting) *Environment {
 	return e
 }
 
-// Fork returns a copy for text whose effects do not flow back; see Borrow.
-func (e *Environment) Fork() *Environment {
-	fork := *e
-	fork.vars = maps.Clone(e.vars)
-	return &fork
+// Clone returns a copy that goes its own way.
+func (e *Environment) Clone() *Environment {
+	clone := *e
+	clone.vars, clone.undo, clone.depth = maps.Clone(e.vars), nil, 0
+	return &clone
 }
 
-// Borrow takes from a fork the variables that e itself lacks.
-func (e *Environment) Borrow(fork *Environment) {
-	for key, v := range fork.vars {
-		if own, ok := e.vars[key]; !ok || own.borrowed {
-			v.borrowed = true
-			e.vars[key] = v
+// aside is the state at the start of text whose effects do not flow back.
+type aside struct {
+	switches ir.Switches
+	undo     int
+}
+
+// Aside undoes what read does to the environment, but keeps as borrowed the
+// variables that it otherwise lacks.
+func (e *Environment) Aside(read func()) {
+	start := e.stepAside()
+	read()
+	e.stepBack(start, false)
+}
+
+func (e *Environment) stepAside() aside {
+	e.depth++
+	return aside{e.switches, len(e.undo)}
+}
+
+// stepBack ends an aside. It restores the switches and, unless keep is set, the variables.
+func (e *Environment) stepBack(start aside, keep bool) {
+	e.switches = start.switches
+	if changes := e.undo[start.undo:]; !keep && len(changes) > 0 {
+		seen := make(map[string]bool, len(changes))
+		e.undo = e.undo[:start.undo]
+		for _, change := range changes {
+			v := e.vars[change.key]
+			switch v.borrowed = true; {
+			case seen[change.key]:
+			case change.old.name != nil && !change.old.borrowed:
+				e.vars[change.key] = change.old
+			default:
+				e.vars[change.key], e.undo = v, append(e.undo, change)
+			}
+			seen[change.key] = true
 		}
+	}
+	if e.depth--; e.depth == 0 {
+		e.undo = e.undo[:0]
 	}
 }
 
@@ -98,15 +138,8 @@ func (e *Environment) setSwitches(list []Switch) {
 // set carries out a $SETC. The variable keeps the spelling it first had.
 func (e *Environment) set(a Assignment, value int32) {
 	key := a.Variable.Word.Key(e.dialect)
-	e.vars[key] = variable{value: value, from: a.Value, name: cmp.Or(e.vars[key].name, a.Variable.Word)}
-}
-
-// leavePrologue returns from the fork that read the text above a used unit's
-// heading. Its switches never reach the user, and its variables only in MPW.
-func (e *Environment) leavePrologue(fork *Environment) {
-	if e.dialect == ir.ObjectPascal {
-		e.vars = fork.vars
-	} else {
-		e.Borrow(fork)
+	if e.depth > 0 {
+		e.undo = append(e.undo, replaced{key, e.vars[key]})
 	}
+	e.vars[key] = variable{value: value, from: a.Value, name: cmp.Or(e.vars[key].name, a.Variable.Word)}
 }

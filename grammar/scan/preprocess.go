@@ -20,8 +20,8 @@ type Host interface {
 type Preprocessor struct {
 	env  *Environment
 	host Host
-	// user is the environment to return to after the UNIT line of a used unit.
-	user *Environment
+	// prologue is set above the UNIT line of a used unit.
+	prologue *aside
 
 	files    []reading
 	open     *Conditional
@@ -53,9 +53,19 @@ func NewPreprocessor(text *Text, env *Environment, host Host) *Preprocessor {
 // the UNIT line do not reach that user.
 func (p *Preprocessor) UsedHead() *Stream {
 	if text := p.files[0].text; len(text.marks) > 0 && text.marks[0].directive != nil {
-		p.user, p.env = p.env, p.env.Fork()
+		p.prologue = new(p.env.stepAside())
+		defer p.leavePrologue() // a damaged heading may never end
 	}
 	return p.Head()
+}
+
+// leavePrologue ends the text above a used unit's heading. Its switches never
+// reach the user, and its variables only in MPW.
+func (p *Preprocessor) leavePrologue() {
+	if p.prologue != nil {
+		p.env.stepBack(*p.prologue, p.env.dialect == ir.ObjectPascal)
+		p.prologue = nil
+	}
 }
 
 // Head returns the text of a unit before IMPLEMENTATION or its final END.
@@ -199,10 +209,7 @@ func (p *Preprocessor) clauseToken(f *reading) {
 		p.unitFile = source.Span{}
 	case kind != Ident && kind != Comma:
 		p.clause = EOF
-		if p.user != nil {
-			p.user.leavePrologue(p.env)
-			p.env, p.user = p.user, nil
-		}
+		p.leavePrologue()
 	}
 }
 

@@ -117,14 +117,12 @@ func (s *session) load(use *ir.Use, env *scan.Environment, listed bool) *usedUni
 	}
 	used := &usedUnit{root: root}
 	if s.pinned != nil {
-		used.env = env.Fork()
+		used.env = env.Clone()
 	}
 	if listed {
 		used.head = s.readHead(root, env)
 	} else {
-		aside := env.Fork()
-		used.head = s.readHead(root, aside)
-		env.Borrow(aside)
+		env.Aside(func() { used.head = s.readHead(root, env) })
 	}
 	if shared := s.pinned[root]; shared != nil {
 		return shared

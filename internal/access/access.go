@@ -1,6 +1,6 @@
-// Package access says which variables a statement or expression hands over or
-// stores in. The converters, the proof and the compiler all ask, and a
-// predeclared routine that one of them overlooked would be a fault in it.
+// Package access says in which order a statement or expression evaluates its
+// parts, and which variables it hands over or stores in. These are facts of the
+// language, on which the converters, the proof and the compiler must agree.
 package access
 
 import (

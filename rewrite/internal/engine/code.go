@@ -135,26 +135,3 @@ func IsObject(t ir.Type) bool {
 	_, ok := t.(*ir.Class)
 	return ok
 }
-
-// AddressOperands lists the values that say where a variable is.
-func AddressOperands(variable ir.Expr) []ir.Expr {
-	switch e := variable.(type) {
-	case *ir.VarRef, *ir.WithRef, *ir.RoutineRef:
-		return nil
-	case *ir.FieldRef:
-		if e.Field.Class != nil {
-			return []ir.Expr{e.X}
-		}
-		return AddressOperands(e.X)
-	case *ir.Index:
-		return append(AddressOperands(e.X), e.Index)
-	case *ir.Deref:
-		if _, window := e.X.Type().(*ir.File); window {
-			return AddressOperands(e.X)
-		}
-		return []ir.Expr{e.X}
-	case *ir.Cast:
-		return AddressOperands(e.X)
-	}
-	return []ir.Expr{variable}
-}

@@ -140,18 +140,12 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 		d := c.steps(x, y)
 		if d == nil {
 			for i := len(x.next) - 1; i >= 0; i-- {
-				next := [2]*step{x.next[i], y.next[i]}
-				if x.midway {
-					next[1] = g.keepingFlags(next[1])
-				}
-				pending = append(pending, next)
+				pending = append(pending, [2]*step{x.next[i], y.next[i]})
 			}
-		} else if ahead := c.splitFor(f, x, y); ahead != nil {
+		} else if ahead := f.split(x); ahead != nil {
 			pending = append(pending, [2]*step{ahead, pair[1]})
-		} else if ahead := c.splitFor(g, y, x); ahead != nil {
+		} else if ahead := g.split(y); ahead != nil {
 			pending = append(pending, [2]*step{pair[0], ahead})
-		} else if next := c.saveOperand(x, y); next != nil {
-			pending = append(pending, *next)
 		} else if opensUnknown(y) && x.kind != bind {
 			pending = append(pending, [2]*step{pair[0], y.next[0]})
 		} else if opensUnknown(x) && y.kind != bind {
@@ -161,15 +155,6 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 			return
 		}
 	}
-}
-
-// splitFor splits a step if the other side tests something first, or if either
-// has just done so for a flag.
-func (c *comparison) splitFor(f *flow, own, other *step) *step {
-	if other.kind != test && len(c.a.flags)+len(c.b.flags) == 0 {
-		return nil
-	}
-	return f.split(own)
 }
 
 // explain looks one step ahead on each side, to tell an added or a dropped
@@ -191,7 +176,7 @@ func (c *comparison) explain(d *difference, a, b *step) *difference {
 func isLiveCandidate(subject ir.Expr) bool { return ir.FollowedByWith(access.Uncast(subject)) }
 
 func (c *comparison) steps(a, b *step) *difference {
-	if a.kind != b.kind || len(a.next) != len(b.next) || a.kind == setFlag || a.kind == hold {
+	if a.kind != b.kind || len(a.next) != len(b.next) || a.kind == hold {
 		return differ(a.at, b.at, "other control flow")
 	}
 	switch a.kind {

@@ -184,7 +184,7 @@ func (c *comparison) index(a, b *ir.Index) *difference {
 }
 
 func (c *comparison) binary(a, b *ir.Binary) *difference {
-	if a.Op != b.Op && c.a.operator(a) != c.b.operator(b) {
+	if a.Op != b.Op && a.Op != c.b.operator(b) && c.a.operator(a) != b.Op {
 		if a.OpSpan.Text() == b.OpSpan.Text() {
 			return disagree(a.OpSpan, b.OpSpan, "the right operand is always evaluated on one side only ($SC)")
 		}

@@ -7,13 +7,13 @@ package proof
 import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/access"
 )
 
 type stepKind uint8
 
 const (
 	pass    stepKind = iota // does nothing
-	setFlag                 // gives truth to a flag: see flags.go
 	hold                    // stmt sets a temporary or a holder
 	act                     // stmt is an Assign or a CallStmt
 	test                    // of value; goes on to next[0] if it is true
@@ -31,33 +31,28 @@ type step struct {
 	stmt   ir.Stmt
 	value  ir.Expr
 	clause *ir.WithClause
-	flag   *ir.Var
-	truth  bool
-	// flags holds what was known at the step that this one was split from.
-	flags map[*ir.Var]bool
-	// decided holds the parts of the step that earlier tests have evaluated.
-	decided map[ir.Expr]bool
-	// midway is set for a test inside a step of which other parts are decided.
-	midway bool
-	// saved maps the operands that earlier steps have saved to their variables.
-	saved map[ir.Expr]ir.Expr
-	next  []*step
+	// inlined is set in the steps that one with temporaries is split into.
+	inlined values
+	next    []*step
 }
 
 // operands returns what a step evaluates, in order.
-func (s *step) operands() []ir.Expr {
+func (s *step) operands() []access.Operand {
 	switch stmt := s.stmt.(type) {
 	case nil:
-		return []ir.Expr{s.value}
-	case *ir.Assign:
-		return []ir.Expr{stmt.Target, stmt.Value}
-	case *ir.CallStmt:
-		return []ir.Expr{stmt.X}
+		if s.value != nil {
+			return []access.Operand{{X: s.value}}
+		}
+	case *ir.Assign, *ir.CallStmt:
+		if s.kind == hold {
+			return access.Operands(stmt)[1:]
+		}
+		return access.Operands(stmt)
 	case *ir.Case:
-		return []ir.Expr{stmt.Selector}
+		return []access.Operand{{X: stmt.Selector}}
 	case *ir.For:
 		if s.kind == enter {
-			return []ir.Expr{stmt.From, stmt.To}
+			return []access.Operand{{X: stmt.From}, {X: stmt.To}}
 		}
 	}
 	return nil
@@ -74,10 +69,8 @@ type flow struct {
 	// it stands for, and passing holds those that serve as temporaries.
 	holders map[*ir.Var]*ir.WithClause
 	passing map[*ir.Var]bool
-	// savers maps an added variable to the other side's operand that it saves.
-	savers map[*ir.Var]ir.Expr
-	// midway marks the tests that are being made.
-	midway bool
+	// inside holds the temporaries of the right sides in a joined flag.
+	inside map[ir.Stmt]values
 }
 
 type loopExits struct{ cycle, leave *step }
@@ -85,20 +78,16 @@ type loopExits struct{ cycle, leave *step }
 func (s *side) newFlow(body *ir.Body) *flow {
 	return &flow{side: s, body: body, end: &step{kind: finish, at: body.Code.End},
 		labels: map[*ir.Label]*step{}, loops: map[ir.Stmt]loopExits{},
-		holders: map[*ir.Var]*ir.WithClause{}, passing: map[*ir.Var]bool{}, savers: map[*ir.Var]ir.Expr{}}
+		holders: map[*ir.Var]*ir.WithClause{}, passing: map[*ir.Var]bool{}, inside: map[ir.Stmt]values{}}
 }
 
 func (f *flow) list(list []ir.Stmt, next *step) *step {
-	list = flatten(nil, list...)
+	list = f.joinFlags(flatten(nil, list...))
 	for i := len(list) - 1; i >= 0; i-- {
 		stmt := list[i]
 		if labeled, ok := stmt.(*ir.Labeled); ok {
 			label := f.label(labeled.Label)
 			label.at, label.next, next = labeled.Span, []*step{next}, label
-			continue
-		}
-		if i > 0 && f.temporary(list[i-1]) != nil && f.flag(list[i-1]) == nil && f.flag(stmt) != nil && next.kind == act {
-			next = &step{kind: hold, at: stmt.At().Span, stmt: stmt, next: []*step{next}} // a temporary among others
 			continue
 		}
 		next = f.statement(stmt, next)
@@ -118,7 +107,10 @@ func (f *flow) statement(stmt ir.Stmt, next *step) *step {
 	case *ir.Compound, *ir.Labeled:
 		return f.list([]ir.Stmt{s}, next)
 	case *ir.Assign:
-		return f.assignment(s, next)
+		if f.temporary(s) != nil {
+			return &step{kind: hold, at: at, stmt: s, next: []*step{next}}
+		}
+		return &step{kind: act, at: at, stmt: s, next: []*step{next}}
 	case *ir.If:
 		return f.condition(s.Cond, f.statement(s.Then, next), f.statement(s.Else, next))
 	case *ir.While:
@@ -203,10 +195,9 @@ func (f *flow) with(s *ir.With, i int, next *step) *step {
 func (f *flow) condition(written ir.Expr, yes, no *step) *step {
 	switch e := f.normal(written).(type) {
 	case *ir.Constant:
-		if e.Symbol != nil && e.Symbol.Unit == "" { // TRUE or FALSE itself
-			if e.Value.Int != 0 {
-				return yes
-			}
+		if isTruthLiteral(e) && e.Value.Int != 0 {
+			return yes
+		} else if isTruthLiteral(e) {
 			return no
 		}
 	case *ir.Unary:
@@ -214,18 +205,25 @@ func (f *flow) condition(written ir.Expr, yes, no *step) *step {
 			return f.condition(e.X, no, yes)
 		}
 	case *ir.Binary:
-		op := e.Op
-		if _, constant := f.normal(e.X).(*ir.Constant); constant { // TRUE OR b is no test, if TRUE | b is none
-			op = f.operator(e)
-		}
-		switch op {
-		case ir.AndThen:
-			return f.condition(e.X, f.condition(e.Y, yes, no), no)
-		case ir.OrElse:
-			return f.condition(e.X, yes, f.condition(e.Y, yes, no))
+		if isShortCircuit(e.Op) {
+			return f.shortCircuit(e.Op, e, yes, no)
 		}
 	}
-	return &step{kind: test, at: written.At().Span, value: written, flags: f.flags, midway: f.midway, next: []*step{yes, no}}
+	return &step{kind: test, at: written.At().Span, value: written, inlined: f.inlined, next: []*step{yes, no}}
+}
+
+// shortCircuit tests the operands of e as those of an & or |.
+func (f *flow) shortCircuit(op ir.Op, e *ir.Binary, yes, no *step) *step {
+	if op == ir.AndThen {
+		return f.condition(e.X, f.condition(e.Y, yes, no), no)
+	}
+	return f.condition(e.X, yes, f.condition(e.Y, yes, no))
+}
+
+// isTruthLiteral reports whether e is TRUE or FALSE itself.
+func isTruthLiteral(e ir.Expr) bool {
+	constant, ok := e.(*ir.Constant)
+	return ok && constant.Symbol != nil && constant.Symbol.Unit == ""
 }
 
 // temporary returns the added variable that a statement assigns, or nil.
@@ -234,25 +232,4 @@ func (f *flow) temporary(stmt ir.Stmt) *ir.Var {
 		return f.variableIn(assign.Target)
 	}
 	return nil
-}
-
-// flag returns that variable if it is Boolean.
-func (f *flow) flag(stmt ir.Stmt) *ir.Var {
-	if v := f.temporary(stmt); v != nil && isKind(v.Type, ir.BooleanKind) {
-		return v
-	}
-	return nil
-}
-
-func (f *flow) assignment(s *ir.Assign, next *step) *step {
-	set := func(truth bool) *step {
-		return &step{kind: setFlag, at: s.Span, flag: f.flag(s), truth: truth, next: []*step{next}}
-	}
-	switch {
-	case f.flag(s) != nil:
-		return f.condition(s.Value, set(true), set(false))
-	case f.temporary(s) != nil:
-		return &step{kind: hold, at: s.Span, stmt: s, next: []*step{next}}
-	}
-	return &step{kind: act, at: s.Span, stmt: s, next: []*step{next}}
 }

@@ -18,12 +18,6 @@ type allocation struct {
 
 // normal returns e with its outermost node in normal form.
 func (s *side) normal(e ir.Expr) ir.Expr {
-	if truth, known := s.truth(e); known {
-		return boolean(truth, *e.At())
-	}
-	if variable := s.saved[e]; variable != nil {
-		return variable
-	}
 	switch e := e.(type) {
 	case *ir.Paren:
 		return s.normal(e.X)

@@ -21,7 +21,7 @@ func program(file, routine string) tree {
 }
 
 func TestControlFlow(t *testing.T) {
-	const flag, label = "t: BOOLEAN;~", "LABEL 1;~"
+	const flag, flags, label = "t: BOOLEAN;~", "t, u: BOOLEAN;~", "LABEL 1;~"
 	for _, c := range []struct {
 		objectPascal, clascal string
 		same                  bool
@@ -48,6 +48,20 @@ func TestControlFlow(t *testing.T) {
 		{"~Show(j, a & Ask(1))", flag + "t := a; IF t THEN t := Ask(1); Show(j, t)", true},
 		{"~Show(n, a & Ask(1))", flag + "t := a; IF t THEN t := Ask(1); Show(n, t)", false},
 		{"~WriteLn(n, a & Ask(1))", flag + "Write(n); t := a; IF t THEN t := Ask(1); WriteLn(t)", true},
+		{"~IF FALSE AND (a & Ask(1)) THEN n := 1", flag + "t := a; IF t THEN t := Ask(1); IF FALSE AND t THEN n := 1", true},
+		{"~IF FALSE AND (a & Ask(1)) THEN n := 1", "~", false},
+		{"~IF FALSE & b THEN n := 1", "~IF FALSE AND b THEN n := 1", true},
+		{"~IF (a | Ask(1)) OR (b & Ask(2)) THEN n := 1", flags + "t := a; IF NOT t THEN t := Ask(1); u := b; IF u THEN u := Ask(2); IF t OR u THEN n := 1", true},
+		{"~IF (a | Ask(1)) OR (b & Ask(2)) THEN n := 1", flags + "u := b; IF u THEN u := Ask(2); t := a; IF NOT t THEN t := Ask(1); IF t OR u THEN n := 1", false},
+		{"~x := Ask(1) = (a & Ask(2))", flags + "u := Ask(1); t := a; IF t THEN t := Ask(2); x := u = t", true},
+		{"~x := Ask(1) = (a & Ask(2))", flags + "t := a; IF t THEN t := Ask(2); x := Ask(1) = t", false},
+		{"~x := a & (Ask(1) = Ask(2))", flags + "t := a; IF t THEN BEGIN u := Ask(1); t := u = Ask(2) END; x := t", true},
+		{"~x := a & (Ask(1) = Ask(2))", flags + "u := Ask(1); t := a; IF t THEN t := u = Ask(2); x := t", false},
+		{"~x := a & Ask(1)", flags + "t := a; IF t THEN BEGIN u := Ask(2); t := Ask(1) END; x := t", false},
+		{"~x := a & Ask(1)", flag + "t := a; IF t THEN t := Ask(1) ELSE n := 1; x := t", false},
+		{"~x := Ask(1) = (a & Ask(2))", flags + "u := Ask(1); t := a; IF t THEN BEGIN u := Ask(2); t := u END; x := u = t", false},
+		{"~x := b = (a & Ask(1))", flag + "t := a; IF t THEN t := Ask(1); x := b = t", true},
+		{"~x := b = (a & Ask(1))", flags + "u := b; t := a; IF t THEN t := Ask(1); x := u = t", false},
 		{"~IF a THEN n := 1; IF a THEN n := 2", flag + "t := a; IF t THEN n := 1; IF t THEN n := 2", false},
 		{"~WHILE a & Ask(1) DO n := 1", label + "1: IF a THEN IF Ask(1) THEN BEGIN n := 1; GOTO 1 END", true},
 		{"~WHILE a DO BEGIN IF b THEN LEAVE; n := 1 END", label + "WHILE a DO BEGIN IF b THEN GOTO 1; n := 1 END; 1:", true},
@@ -69,6 +83,10 @@ func TestControlFlow(t *testing.T) {
 			"v: INTEGER; FUNCTION Get: INTEGER; BEGIN Read(n, j); Get := 1 END;~v := Get; cells[j] := v", false},
 		{"~ReadLn(j)", "v: INTEGER;~v := j; ReadLn(v)", false},
 		{"~n := Next + Next", "v: INTEGER;~v := Next; n := v + v", false},
+		{"~n := i + Next", "v: INTEGER;~v := i; n := v + Next", false},
+		{"~n := i + Next", "k, v: INTEGER;~k := i; v := k; n := v + Next", false},
+		{"~n := i + Next", "v: INTEGER;~v := Next; n := i + v", true},
+		{"~Show(i + n, a)", "v: INTEGER;~v := i; v := n; Show(v + v, a)", false},
 		{"~n := Bump(i)", "v: INTEGER;~v := i; n := Bump(v)", false},
 		{"~n := i", "v: 0..9;~v := i; n := v", false},
 		{"q: PInt;~q := PInt(@n); q^ := 1", "~PInt(@n)^ := 1", true},

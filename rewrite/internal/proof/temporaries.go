@@ -6,12 +6,12 @@ package proof
 //
 // Setting such a temporary is no step. The step that follows is read with each
 // value in the place of its temporary, if that keeps the order of evaluation.
+// One temporary may go into the value of a later one in the same way.
 // A temporary has no counterpart, so any other use shows up as a difference.
 
 import (
 	"slices"
 
-	"lisaport/grammar/check"
 	"lisaport/grammar/ir"
 	"lisaport/internal/access"
 )
@@ -27,113 +27,223 @@ func (f *flow) isOwnGlobal(v *ir.Var) bool {
 	return v.Kind == ir.GlobalVar && f.body == f.root().Main && !v.External && f.moduleNamed(v.Unit) != nil
 }
 
+// known is what holds for the step at hand.
+type known struct {
+	inlined values
+	// receiving maps a variable that takes a function's result to its one use.
+	receiving map[*ir.Var]ir.Expr
+}
+
+// values maps the one use of a temporary to the value that it was just given.
+type values map[*ir.VarRef]ir.Expr
+
+// run is what a row of assignments to temporaries has worked out so far.
+type run struct {
+	// waiting holds the values that nothing has used yet, in their order.
+	waiting []heldValue
+	values  values
+}
+
+type heldValue struct {
+	variable *ir.Var
+	value    ir.Expr
+	// calls holds the parts that make a call, those of the temporaries in it too.
+	calls []ir.Expr
+}
+
+// resolve returns the first step from here that tests or does something, and
+// notes the values of its temporaries. If those are not just parts of it done
+// ahead, it returns the step that sets the first.
+func (f *flow) resolve(from *step) *step {
+	return f.resolveUntil(from, func(*step) bool { return false })
+}
+
+// resolveUntil takes an assignment to an added variable for the step if it is wanted.
+func (f *flow) resolveUntil(from *step, wanted func(*step) bool) *step {
+	first := pastSilent(from)
+	if f.known = (known{inlined: first.inlined}); first.kind != hold {
+		return first
+	}
+	var ahead run
+	var used []*ir.Var
+	for from = first; from.kind == hold && !wanted(from); from = pastSilent(from.next[0]) {
+		if used = append(used, f.temporary(from.stmt)); len(used) > maxTemporaries || f.holders[f.temporary(from.stmt)] != nil ||
+			!f.push(&ahead, from.stmt.(*ir.Assign)) {
+			return first
+		}
+	}
+	whole, _ := from.stmt.(*ir.Assign)
+	if _, ok := f.absorb(&ahead, whole, from.operands()); !ok || len(ahead.waiting) > 0 {
+		return first
+	}
+	for _, variable := range used {
+		f.passing[variable] = true
+	}
+	f.inlined = ahead.values
+	return from
+}
+
+// maxTemporaries ends the search for a step in a loop that only sets them.
+const maxTemporaries = 1000
+
+// pastSilent returns the first step that does not just pass. An empty loop
+// comes to one that does.
+func pastSilent(from *step) *step {
+	for behind, moves := from, false; from.kind == pass; moves = !moves {
+		if from = from.next[0]; from == behind {
+			break
+		} else if moves {
+			behind = behind.next[0]
+		}
+	}
+	return from
+}
+
+// push adds an assignment to a run, and reports whether it fits there.
+func (f *flow) push(r *run, assign *ir.Assign) bool {
+	held := heldValue{variable: f.temporary(assign), value: assign.Value}
+	calls, ok := f.absorb(r, nil, []access.Operand{{X: assign.Value}})
+	if held.calls = calls; makesCall(assign.Value) {
+		held.calls = append(calls, assign.Value)
+	}
+	changed := map[*ir.Var]bool{held.variable: true}
+	for use, value := range f.inside[assign] {
+		if r.values[use], changed[use.Var] = value, true; makesCall(value) {
+			held.calls = append(held.calls, value)
+		}
+	}
+	overwrites := slices.ContainsFunc(r.waiting, func(other heldValue) bool { return changed[other.variable] })
+	r.waiting = append(r.waiting, held)
+	return ok && !overwrites
+}
+
+// absorb takes the values that some operands read out of a run, and reports
+// whether evaluating each where it is read keeps the order. It returns their calls.
+func (f *flow) absorb(r *run, whole *ir.Assign, operands []access.Operand) (calls []ir.Expr, ok bool) {
+	if r.values == nil {
+		r.values = values{}
+	}
+	read := map[*ir.Var]bool{}
+	for _, operand := range operands {
+		ir.Walk(operand.X, func(e ir.Element) bool {
+			if ref, ok := e.(*ir.VarRef); ok {
+				read[ref.Var] = true
+			}
+			return len(r.waiting) > 0
+		})
+	}
+	in := &inliner{flow: f, whole: whole, values: r.values}
+	var rest []heldValue
+	for _, held := range r.waiting {
+		if read[held.variable] {
+			in.waiting, calls = append(in.waiting, held), append(calls, held.calls...)
+		} else if rest = append(rest, held); len(in.waiting) > 0 && len(calls)+len(held.calls) > 0 {
+			return nil, false // it would overtake those
+		}
+	}
+	r.waiting = rest
+	in.evaluateAll(operands)
+	return calls, !in.failed && len(in.waiting) == 0
+}
+
 // inliner follows the evaluation of a step, and matches it with the
 // temporaries that were set just before.
 type inliner struct {
 	*flow
-	waiting []*ir.Assign
+	waiting []heldValue
 	// whole is the step, if it is an assignment.
 	whole  *ir.Assign
-	values map[*ir.VarRef]ir.Expr
+	values values
 	failed bool
 }
 
-// inline returns the value that stands for each use of a temporary in user,
-// or nil if the assignments are not just parts of it done ahead.
-func (f *flow) inline(assignments []*ir.Assign, user *step) map[*ir.VarRef]ir.Expr {
-	in := &inliner{flow: f, waiting: assignments, values: map[*ir.VarRef]ir.Expr{}}
-	in.whole, _ = user.stmt.(*ir.Assign)
-	for _, operand := range user.operands() {
-		in.evaluate(operand, in.whole != nil && operand == in.whole.Target)
+func (in *inliner) evaluateAll(operands []access.Operand) {
+	for i, operand := range operands {
+		in.evaluate(operand)
+		if ref, ok := operand.X.(*ir.VarRef); ok && operand.Mode == access.Late && in.values[ref] != nil {
+			in.checkLate(in.values[ref], operands[i+1:])
+		}
 	}
-	if in.failed || len(in.waiting) > 0 {
-		return nil
-	}
-	return in.values
 }
 
-// evaluate follows e, or only the finding of its address if place is set.
-func (in *inliner) evaluate(e ir.Expr, place bool) {
-	if e == nil || len(in.waiting) == 0 || in.failed {
+// checkLate sees to a temporary whose value would be read late in its place.
+func (in *inliner) checkLate(value ir.Expr, later []access.Operand) {
+	if !ir.IsVariable(value) {
+		value = (&ir.Binary{X: value, Domain: value.Type()}).ReadLast()
+	}
+	if ref, ok := value.(*ir.VarRef); ok && in.values[ref] != nil {
+		in.checkLate(in.values[ref], later)
+	}
+	if value == nil {
 		return
 	}
-	switch e := e.(type) {
+	calls := in.pendingCalls()
+	for _, operand := range later {
+		if makesCall(operand.X) {
+			calls = append(calls, operand.X)
+		}
+	}
+	in.failed = in.failed || len(calls) > 0 && !in.isUnaffected(value, calls...)
+}
+
+func (in *inliner) evaluate(operand access.Operand) {
+	if len(in.waiting) == 0 || in.failed {
+		return
+	}
+	switch e := operand.X.(type) {
 	case *ir.VarRef:
-		if i := slices.IndexFunc(in.waiting, func(a *ir.Assign) bool { return refersTo(a.Target, e.Var) }); i >= 0 {
-			in.use(e, i, place)
+		if i := slices.IndexFunc(in.waiting, func(held heldValue) bool { return held.variable == e.Var }); i >= 0 {
+			in.use(e, i, operand.Mode)
 			return
 		}
-	case *ir.FieldRef:
-		in.evaluate(e.X, e.Field.Class == nil)
-	case *ir.Index:
-		in.evaluate(e.X, true)
-		in.evaluate(e.Index, false)
-	case *ir.Deref:
-		in.evaluate(e.X, false)
-	case *ir.Call:
-		in.call(e)
+	case *ir.Cast:
+		in.evaluate(access.Operand{X: e.X, Mode: operand.Mode})
 		return
 	case *ir.Binary:
-		in.evaluate(e.X, false)
-		in.failed = in.failed || len(in.waiting) > 0 && (e.Op == ir.AndThen || e.Op == ir.OrElse)
-		in.evaluate(e.Y, false)
-		return
-	default:
-		in.parts(e, place)
+		if isShortCircuit(e.Op) { // its right side may not be reached
+			in.evaluate(access.Operand{X: e.X})
+			in.failed = in.failed || len(in.waiting) > 0
+			return
+		}
 	}
-	if !place && in.calls() && !in.isUnaffected(e, in.pending()...) {
+	parts := access.Operands(operand.X)
+	in.evaluateAll(parts)
+	for _, part := range parts {
+		if part.Mode == access.Late {
+			in.read(part.X)
+		}
+	}
+	switch operand.X.(type) {
+	case *ir.Call:
+		in.failed = in.failed || len(in.waiting) > 0
+	case *ir.Binary, *ir.Unary, *ir.Paren, *ir.SetOf, *ir.Formatted:
+	default:
+		if operand.Mode == access.Value {
+			in.read(operand.X)
+		}
+	}
+}
+
+// read checks that the calls which have been moved ahead leave a value as it was.
+func (in *inliner) read(e ir.Expr) {
+	if calls := in.pendingCalls(); len(calls) > 0 && !in.isUnaffected(e, calls...) {
 		in.failed = true
 	}
 }
 
-func (in *inliner) parts(e ir.Expr, place bool) {
-	switch e := e.(type) {
-	case *ir.AddressOf:
-		in.evaluate(e.X, true)
-	case *ir.Cast:
-		in.evaluate(e.X, place)
-	case *ir.Unary:
-		in.evaluate(e.X, false)
-	case *ir.Paren:
-		in.evaluate(e.X, false)
-	case *ir.Formatted:
-		in.evaluate(e.X, false)
-	case *ir.BuiltinCall:
-		for i, arg := range e.Args {
-			in.evaluate(arg, check.ChangesArgument(e.Op, i))
-		}
-	case *ir.Unresolved:
-		for _, part := range e.Parts {
-			in.evaluate(part, true)
-		}
-	}
-}
-
-func (in *inliner) call(e *ir.Call) {
-	for i, param := range e.Signature().Params {
-		in.evaluate(e.Args[i], param.Kind == ir.VarParam)
-	}
-	in.evaluate(e.Receiver, false)
-	in.failed = in.failed || len(in.waiting) > 0
-}
-
-func (in *inliner) use(ref *ir.VarRef, i int, place bool) {
-	value := in.waiting[i].Value
+func (in *inliner) use(ref *ir.VarRef, i int, mode access.Mode) {
+	value := in.waiting[i].value
 	assigned := in.whole != nil && in.whole.Value == ir.Expr(ref) && in.sameType(in.whole.Target.Type(), ref.Of)
-	in.failed = place && !in.unsure || i > 0 && in.calls() || !assigned && !holds(ref.Of, value.Type())
-	in.values[ref], in.waiting = value, slices.Delete(slices.Clone(in.waiting), i, i+1)
+	overtakes := i > 0 && slices.ContainsFunc(in.waiting[:i+1], func(held heldValue) bool { return len(held.calls) > 0 })
+	in.failed = mode == access.Address && !in.unsure || overtakes || !assigned && !holds(ref.Of, value.Type())
+	in.values[ref], in.waiting = value, slices.Delete(in.waiting, i, i+1)
 }
 
-func (in *inliner) pending() (values []ir.Expr) {
-	for _, assign := range in.waiting {
-		values = append(values, assign.Value)
+func (in *inliner) pendingCalls() (calls []ir.Expr) {
+	for _, held := range in.waiting {
+		calls = append(calls, held.calls...)
 	}
-	return values
-}
-
-// calls reports whether a value that is still to come makes a call.
-func (in *inliner) calls() bool {
-	return slices.ContainsFunc(in.waiting, func(a *ir.Assign) bool { return makesCall(a.Value) })
+	return calls
 }
 
 // holds reports whether a variable keeps every value of a type as it is.

@@ -8,7 +8,12 @@ package proof
 //	Write(typed, a)        typed^ := a; Put(typed)
 //	Read(typed, a)         a := typed^; Get(typed)
 
-import "lisaport/grammar/ir"
+import (
+	"slices"
+
+	"lisaport/grammar/ir"
+	"lisaport/internal/access"
+)
 
 // spelledOut returns the statements that a call is short for, or nil.
 func (f *flow) spelledOut(stmt *ir.CallStmt) []ir.Stmt {
@@ -47,4 +52,11 @@ func (f *flow) spelledOut(stmt *ir.CallStmt) []ir.Stmt {
 		do(ir.WriteLn)
 	}
 	return list
+}
+
+// isFixed reports whether a variable's place stays while a value is worked out.
+func (f *flow) isFixed(variable, value ir.Expr) bool {
+	return !slices.ContainsFunc(access.Locators(f.normal(variable)), func(e ir.Expr) bool {
+		return makesCall(e) || makesCall(value) && !f.isUnaffected(e, value)
+	})
 }

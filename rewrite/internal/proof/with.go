@@ -69,28 +69,26 @@ func (c *comparison) clauses(a, b *ir.WithClause) *difference {
 // added variable, on either side. It returns the steps that follow, or nil.
 // The variable then stands for that clause and serves nothing else.
 func (c *comparison) holder(pair [2]*step) *[2]*step {
-	c.a.known, c.b.known = known{}, known{}
-	x, y := c.f.pastSilent(pair[0]), c.g.pastSilent(pair[1])
-	binding, holding, in := x, y, c.g
-	if y.kind == bind {
-		binding, holding, in = y, x, c.f
+	for i, in := range [...]*flow{c.f, c.g} {
+		first := pastSilent(pair[i])
+		if first.kind != hold {
+			continue
+		}
+		binding := [...]*flow{c.g, c.f}[i].resolve(pair[1-i])
+		if binding.kind != bind || !is[*ir.Class](binding.value.Type()) && !isUnknown(binding.value.Type()) {
+			continue
+		}
+		for at, n := first, 0; at.kind == hold && n < maxTemporaries; at, n = pastSilent(at.next[0]), n+1 {
+			variable := in.temporary(at.stmt)
+			subjects, next := [2]ir.Expr{binding.value, binding.value}, [2]*step{binding.next[0], binding.next[0]}
+			subjects[i], next[i] = at.stmt.(*ir.Assign).Value, at.next[0]
+			if in.resolveUntil(first, func(s *step) bool { return s == at }) == at && !in.passing[variable] && c.expr(subjects[0], subjects[1]) == nil &&
+				bindOnce(in.holders, variable, binding.clause) && bindOnce(c.holderOf, binding.clause, variable) {
+				return &next
+			}
+		}
 	}
-	if binding.kind != bind || holding.kind != hold || !is[*ir.Class](binding.value.Type()) && !isUnknown(binding.value.Type()) {
-		return nil
-	}
-	assign, variable := holding.stmt.(*ir.Assign), in.temporary(holding.stmt)
-	a, b := binding.value, assign.Value
-	if in == c.f {
-		a, b = b, a
-	}
-	if in.passing[variable] || in.savers[variable] != nil || c.expr(a, b) != nil || !bindOnce(in.holders, variable, binding.clause) || !bindOnce(c.holderOf, binding.clause, variable) {
-		return nil
-	}
-	return &[2]*step{x.next[0], y.next[0]}
-}
-
-func (f *flow) setsHolder(assign *ir.Assign) bool {
-	return f.holders[f.temporary(assign)] != nil || f.savers[f.temporary(assign)] != nil
+	return nil
 }
 
 // bindOnce enters a pair in a map, unless the key has another value.

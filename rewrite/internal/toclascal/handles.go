@@ -69,7 +69,7 @@ func (f *frame) typeToHold(s *ir.Assign) ir.Type {
 }
 
 func (f *frame) canTakeApart(s *ir.Assign) bool {
-	return !f.isCut() && f.typeToHold(s) != nil && !slices.ContainsFunc(engine.AddressOperands(s.Target), func(e ir.Expr) bool {
+	return !f.isCut() && f.typeToHold(s) != nil && !slices.ContainsFunc(access.Locators(s.Target), func(e ir.Expr) bool {
 		return !f.isStable(e) && f.nameOfType(e.Type()) == nil
 	})
 }
@@ -82,7 +82,7 @@ func (f *frame) assignField(s *ir.Assign) {
 		f.Flag(s.Span, "moving-object", "on the Lisa the function may move the object after the field's address is fixed; assign its result to a variable first")
 		return
 	}
-	f.pending, f.rule = engine.AddressOperands(s.Target), fieldValue
+	f.pending, f.rule = access.Locators(s.Target), fieldValue
 	f.before = append(f.before, f.holdPending(s.Value))
 	value, span := f.temporary("value", f.typeToHold(s)), s.Value.At().Span
 	f.Edits.Replace(fieldValue, span, value)

@@ -10,43 +10,11 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
-	"lisaport/internal/access"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
 
 var heldOperand = &edit.Rule{Name: "held-operand", Reason: "This is evaluated before a part of the statement that now goes first."}
-
-// evaluationOrder returns the values that an element needs, as MPW evaluates them.
-func (f *frame) evaluationOrder(e ir.Element) (values []ir.Expr) {
-	operands, variables := operandsOf(e), []ir.Expr(nil)
-	switch e := e.(type) {
-	case *ir.Assign:
-		variables = []ir.Expr{e.Target}
-	case *ir.AddressOf:
-		variables = operands
-	case *ir.FieldRef, *ir.Index, *ir.Deref:
-		return engine.AddressOperands(e.(ir.Expr))
-	case *ir.Binary:
-		if _, plain := e.X.(*ir.VarRef); plain { // it is read after the right side
-			return operands[1:]
-		}
-	case *ir.Call:
-		if variables = access.ByReference(e); e.Receiver != nil {
-			operands = append(operands[1:], e.Receiver)
-		}
-	case *ir.BuiltinCall:
-		variables = access.ByReference(e)
-	}
-	for _, operand := range operands {
-		if slices.Contains(variables, operand) {
-			values = append(values, engine.AddressOperands(operand)...)
-		} else {
-			values = append(values, operand)
-		}
-	}
-	return values
-}
 
 // acts reports whether a call is left in e.
 func (f *frame) acts(e ir.Element) (found bool) {
@@ -84,33 +52,33 @@ func (f *frame) isStable(e ir.Expr) bool {
 
 // holdPending returns the statements that save the pending operands from a part that goes first.
 func (f *frame) holdPending(first ir.Expr) (statements edit.Text) {
-	for _, operand := range f.pending {
-		if f.settled[operand] || !f.acts(operand) && (!f.acts(first) || f.isStable(operand)) {
+	last := -1 // the last one that acts, and so goes first too
+	for i, operand := range f.pending {
+		if f.acts(operand) {
+			last = i
+		}
+	}
+	firstActs := f.acts(first)
+	for i, operand := range f.pending {
+		if f.settled[operand] || !f.acts(operand) && (!firstActs && i > last || f.isStable(operand)) {
 			continue
 		}
-		held := f.hold(operand, isHard(first))
+		held := f.hold(operand)
 		if statements = append(statements, held); held == nil {
 			f.Flag(operand.At().Span, "evaluation-order", "this is now evaluated after %s; give it a variable first if that matters", first.At().Span.Text())
 		}
 	}
-	f.pending = nil
 	return statements
 }
 
 // hold returns a statement that puts a value in a variable, which takes its
-// place. It returns nil if the value's type has no name. A value that must
-// outlast tests gets a variable of its own.
-func (f *frame) hold(e ir.Expr, pastTests bool) edit.Text {
-	role, span := "operand", e.At().Span
+// place. It returns nil if the value's type has no name.
+func (f *frame) hold(e ir.Expr) edit.Text {
+	role, span := "earlier", e.At().Span
 	if is[*ir.Class](e.Type()) {
 		role = "holder"
 	}
-	var variable edit.Piece
-	if pastTests {
-		variable = f.lasting("earlier", e.Type(), span)
-	} else {
-		variable = f.temporary(role, e.Type())
-	}
+	variable := f.temporary(role, e.Type())
 	if variable == nil {
 		return nil
 	}

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -158,10 +159,10 @@ func (f *frame) evaluate(e ir.Element) (statements edit.Text) {
 		f.Edits.Replace(shortCircuit, e.At().Span, f.separated(x, flag))
 		return statements
 	case contains(e, isHard):
-		for _, operand := range f.evaluationOrder(e) {
+		for _, operand := range access.Values(e) {
 			statements = append(statements, f.evaluate(operand))
 		}
-		f.pending = f.pending[:min(depth, len(f.pending))]
+		f.pending = f.pending[:depth]
 	}
 	if isValue {
 		f.pending = append(f.pending, x)

@@ -9,8 +9,8 @@ package tofpc
 import (
 	"slices"
 
-	"lisaport/grammar/check"
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
 )
@@ -36,7 +36,7 @@ func (r *rules) fixOrder(s ir.Stmt) {
 	var operands []ir.Expr
 	switch s := s.(type) {
 	case *ir.Assign:
-		operands = append(engine.AddressOperands(s.Target), s.Value)
+		operands = access.Values(s)
 	case *ir.CallStmt:
 		if call, ok := s.X.(*ir.BuiltinCall); ok && ir.Read <= call.Op && call.Op <= ir.WriteLn {
 			r.orderItems(s, call)
@@ -68,7 +68,7 @@ func (r *rules) orderSubject(with *ir.With) {
 	for i, clause := range with.Clauses {
 		subject := clause.Subject
 		if i == 0 {
-			steps = r.order(engine.AddressOperands(subject))
+			steps = r.order(access.Locators(subject))
 		}
 		if clause.Live || with.Body == nil || !engine.IsObject(subject.Type()) || !ir.IsVariable(subject) {
 			continue
@@ -203,63 +203,23 @@ func (r *rules) holdSubject(ref *ir.WithRef) []step {
 }
 
 // operandsOf lists the values that an expression computes itself from.
-func (r *rules) operandsOf(e ir.Expr) (operands []ir.Expr) {
+func (r *rules) operandsOf(e ir.Expr) []ir.Expr {
 	switch e := e.(type) {
 	case *ir.Binary:
 		if ir.And <= e.Op && e.Op <= ir.OrElse {
 			r.orderInPlace(e.Y)
 			return []ir.Expr{e.X}
 		}
-		variable := e.ReadLast()
-		if ir.IsVariable(e.X) && !is[*ir.Ordinal](e.X.Type()) && e.X.Type().Size() > 4 {
-			variable = e.X
+		if left := access.Operands(e)[0]; left.Mode == access.Late {
+			return append(access.Values(e), contentOf(left.X))
 		}
-		if variable != nil {
-			return append(engine.AddressOperands(variable), e.Y, contentOf(variable))
-		}
-		return []ir.Expr{e.X, e.Y}
-	case *ir.Call:
-		for i, param := range e.Signature().Params {
-			operands = append(operands, argumentOperands(e.Args[i], param.Kind == ir.VarParam || isCopiedByCallee(param.Type))...)
-		}
-		if e.Receiver != nil {
-			operands = append(operands, e.Receiver)
-		}
-	case *ir.BuiltinCall:
-		for i, arg := range e.Args {
-			operands = append(operands, argumentOperands(arg, check.ChangesArgument(e.Op, i))...)
-		}
-	case *ir.SetOf:
-		for _, element := range e.Elements {
-			operands = append(operands, element.Low, element.High)
-		}
-	case *ir.Formatted:
-		operands = []ir.Expr{e.X, e.Width, e.Decimals}
-	case *ir.Unary:
-		operands = []ir.Expr{e.X}
-	case *ir.Paren:
-		operands = []ir.Expr{e.X}
-	case *ir.Cast:
-		operands = []ir.Expr{e.X}
-	case *ir.AddressOf:
-		operands = engine.AddressOperands(e.X)
-	case *ir.FieldRef, *ir.Index, *ir.Deref:
-		operands = engine.AddressOperands(e)
+	case *ir.Unresolved:
+		return nil
 	}
-	return slices.DeleteFunc(operands, func(e ir.Expr) bool { return e == nil })
+	return access.Values(e)
 }
 
 // contentOf stands for reading a variable whose address is known, as after WITH.
 func contentOf(variable ir.Expr) ir.Expr {
 	return &ir.WithRef{Typed: ir.Typed{Of: variable.Type()}, Clause: &ir.WithClause{Subject: variable}}
-}
-
-// isCopiedByCallee reports whether a value parameter is passed as an address.
-func isCopiedByCallee(t ir.Type) bool { return t.Size() > 4 && !is[*ir.Set](t) && !is[*ir.Float](t) }
-
-func argumentOperands(arg ir.Expr, byAddress bool) []ir.Expr {
-	if byAddress && ir.IsVariable(arg) {
-		return engine.AddressOperands(arg)
-	}
-	return []ir.Expr{arg}
 }

@@ -3,13 +3,14 @@ package main
 import (
 	"errors"
 	"flag"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"lisaport/internal/gnu"
 )
 
 var update = flag.Bool("update", false, "rewrite the files that a script's cmp finds different")
@@ -57,12 +58,7 @@ func needTool(ts *testscript.TestScript, negated bool, args []string) {
 	if negated || len(args) != 1 {
 		ts.Fatalf("usage: need TOOL")
 	}
-	if _, err := exec.LookPath(args[0]); err != nil {
-		if os.Getenv("LISAPORT_REQUIRE_TOOLS") == "1" {
-			ts.Fatalf("%v", err)
-		}
-		ts.Value(testingT{}).(testscript.T).Skip(err)
-	}
+	gnu.Need(ts.Value(testingT{}).(testing.TB), args[0])
 }
 
 // testingT is the key under which a script keeps its test.

@@ -7,6 +7,8 @@
 package source
 
 import (
+	"cmp"
+	"fmt"
 	"sort"
 	"strings"
 	"sync"
@@ -64,6 +66,30 @@ func (s Span) After() Span { return Span{s.File, s.End, s.End} }
 // Contains reports whether inner lies within s.
 func (s Span) Contains(inner Span) bool {
 	return s.File == inner.File && s.Start <= inner.Start && inner.End <= s.End
+}
+
+// Compare orders spans by path and then by offset.
+func Compare(a, b Span) int {
+	if a.File != b.File {
+		if byPath := cmp.Compare(a.Path(), b.Path()); byPath != 0 {
+			return byPath
+		}
+	}
+	return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
+}
+
+// Path returns the path of the span's file, or "" if the span is nowhere.
+func (s Span) Path() string {
+	if s.File == nil {
+		return ""
+	}
+	return s.File.Path
+}
+
+// Place returns "file:line:column".
+func (s Span) Place() string {
+	line, column := s.Position()
+	return fmt.Sprintf("%s:%d:%d", s.Path(), line, column)
 }
 
 // Position returns the line and column where the span starts, both counted

@@ -106,52 +106,10 @@ func (f Form) Encode(text string) ([]byte, error) {
 	if f.Encoding.wide() {
 		return f.Encoding.codec().NewEncoder().Bytes([]byte(text))
 	}
-	data := []byte(text)
-	if f.Encoding == MacRoman && (f.Paged || f.Wrapped || f.endMarked) && stringsBeyondASCII(text) {
-		if read, _ := detect(data, false); read != MacRoman {
-			data = append(data, lisaEndMarker)
-		}
+	if f.Encoding == MacRoman && (f.Paged || f.Wrapped || f.endMarked) && misreadsStrings(text) {
+		return append([]byte(text), lisaEndMarker), nil
 	}
-	return data, nil
-}
-
-func stringsBeyondASCII(text string) bool {
-	if isASCII(text) {
-		return false
-	}
-	for text != "" {
-		n := max(1, quotedLength(text))
-		if text[0] == '\'' && !isASCII(text[:n]) {
-			return true
-		}
-		text = text[n:]
-	}
-	return false
-}
-
-// What copying tools leave after the text, beside NUL padding.
-const (
-	lisaEndMarker = 0xFF
-	controlZ      = 0x1A
-)
-
-// recodedEndMarkers are what becomes of 0xFF when a file is saved as UTF-8.
-var recodedEndMarkers = []string{"\nÿ", "\nˇ", "\n\uFFFD"}
-
-func trimEndMarker(data []byte) []byte {
-	for {
-		text := bytes.TrimRight(data, "\r\n")
-		last := len(text) - 1
-		if last < 0 || data[last] != lisaEndMarker && data[last] != controlZ && data[last] != 0 {
-			for _, marker := range recodedEndMarkers {
-				if bytes.HasSuffix(text, []byte(marker)) {
-					return text[:len(text)-len(marker)+1]
-				}
-			}
-			return data
-		}
-		data = data[:last]
-	}
+	return []byte(text), nil
 }
 
 // strayZero tells damaged text, which must be reported, from a binary file,

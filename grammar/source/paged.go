@@ -3,6 +3,7 @@ package source
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"strings"
 )
 
@@ -35,26 +36,40 @@ func pageText(data []byte, start int) []byte {
 	return bytes.TrimRight(data[start:min(start+pageSize, len(data))], "\x00")
 }
 
+// unpage measures the text first, since packed indents can make it a hundred times the size of the file.
 func unpage(data []byte) ([]byte, error) {
-	text := make([]byte, 0, len(data)*5/4)
-	for start := pageSize; start < len(data); start += pageSize {
-		page := pageText(data, start)
-		for i := 0; i < len(page); i++ {
-			switch c := page[i]; {
-			case c == '\r':
-				text = append(text, '\n')
-			case c == indentMark && i+1 < len(page) && page[i+1] >= ' ':
-				i++
-				text = append(text, bytes.Repeat([]byte{' '}, int(page[i]-' '))...)
-			default:
-				text = append(text, c)
-			}
-		}
-		if len(text) > MaxFileSize {
+	size := 0
+	for _, count := range pagedCharacters(data) {
+		if size += count; size > MaxFileSize {
 			return nil, errTooLarge
 		}
 	}
+	text := make([]byte, 0, size)
+	for c, count := range pagedCharacters(data) {
+		for range count {
+			text = append(text, c)
+		}
+	}
 	return text, nil
+}
+
+// pagedCharacters yields each character with the number of times that it stands there.
+func pagedCharacters(data []byte) iter.Seq2[byte, int] {
+	return func(yield func(byte, int) bool) {
+		for start := pageSize; start < len(data); start += pageSize {
+			for page := pageText(data, start); len(page) > 0; page = page[1:] {
+				c, count := page[0], 1
+				if c == '\r' {
+					c = '\n'
+				} else if c == indentMark && len(page) > 1 && page[1] >= ' ' {
+					c, count, page = ' ', int(page[1]-' '), page[1:]
+				}
+				if !yield(c, count) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Paginate returns a Lisa text file that holds Mac Roman text with CR line ends.

@@ -1,4 +1,4 @@
-// Package gnu lets tests use the GNU m68k tools and qemu as independent judges.
+// Package gnu lets tests use outside tools, above all GNU binutils and qemu, as independent judges.
 package gnu
 
 import (
@@ -10,9 +10,21 @@ import (
 	"testing"
 )
 
-// Run runs a tool and gives its standard output. If the tool is absent the
-// test is skipped, or fails when LISAPORT_REQUIRE_TOOLS is 1. A tool that
-// complains fails the test; a mere exit status does not.
+// Need returns the path of a tool. If it is absent the test is skipped, or
+// fails when LISAPORT_REQUIRE_TOOLS is 1.
+func Need(t testing.TB, tool string) string {
+	t.Helper()
+	path, err := exec.LookPath(tool)
+	if err != nil && os.Getenv("LISAPORT_REQUIRE_TOOLS") == "1" {
+		t.Fatal(err)
+	} else if err != nil {
+		t.Skip(err)
+	}
+	return path
+}
+
+// Run runs a tool that the test needs and gives its standard output. A tool
+// that complains fails the test; a mere exit status does not.
 func Run(t *testing.T, tool string, args ...string) []byte {
 	t.Helper()
 	return run(t, nil, tool, args...)
@@ -20,13 +32,7 @@ func Run(t *testing.T, tool string, args ...string) []byte {
 
 func run(t *testing.T, input []byte, tool string, args ...string) []byte {
 	t.Helper()
-	if _, err := exec.LookPath(tool); err != nil {
-		if os.Getenv("LISAPORT_REQUIRE_TOOLS") == "1" {
-			t.Fatal(err)
-		}
-		t.Skip(err)
-	}
-	command := exec.CommandContext(t.Context(), tool, args...)
+	command := exec.CommandContext(t.Context(), Need(t, tool), args...)
 	if input != nil {
 		command.Stdin, command.Dir = bytes.NewReader(input), t.TempDir()
 	}

@@ -51,7 +51,7 @@ func checkComplete(class *Class, at source.Span, warnings *source.Diagnostics) {
 }
 
 func checkOverride(method *Method, warnings *source.Diagnostics) {
-	name, first := method.Routine.Name, method.Introduced()
+	name, first := method.Routine.Name, method.introduced()
 	// In 1983 no override could be declared.
 	declarable := method.Class.Decl.Constructor == nil || method.Class.Decl.Constructor.Name.Key == "create"
 	switch {

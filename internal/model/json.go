@@ -203,7 +203,7 @@ func listClass(class *Class) jsonClass {
 			method.Overrides = m.Overrides.Class.Name
 		}
 		if !m.overridesAbsent() {
-			method.IntroducedBy = m.Introduced().Class.Name
+			method.IntroducedBy = m.introduced().Class.Name
 		}
 		listed.Methods = append(listed.Methods, method)
 	}

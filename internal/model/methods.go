@@ -162,8 +162,8 @@ func (c *Class) findOpen() {
 	}
 }
 
-// Introduced returns the version that first had the method's name.
-func (m *Method) Introduced() *Method {
+// introduced returns the version that first had the method's name.
+func (m *Method) introduced() *Method {
 	for m.Overrides != nil {
 		m = m.Overrides
 	}
@@ -172,6 +172,6 @@ func (m *Method) Introduced() *Method {
 
 // overridesAbsent reports whether the method replaces one of an absent ancestor.
 func (m *Method) overridesAbsent() bool {
-	first := m.Introduced().Routine
+	first := m.introduced().Routine
 	return first.Kind == ir.Method && first.Class.Incomplete && (first.Undeclared || first.Decl.Marker(ir.MarkOverride) != nil)
 }

@@ -69,11 +69,11 @@ func (n *namer) global(name string) string {
 }
 
 // methodName spells a method as the class that introduced it does, since both languages mind case.
-func (n *namer) methodName(m *Method) string { return n.legal(m.Introduced().Routine.Name.Text) }
+func (n *namer) methodName(m *Method) string { return n.legal(m.introduced().Routine.Name.Text) }
 
 // procedureName names the plain procedure for a method or constructor.
 func (n *namer) procedureName(m *Method) string {
-	return n.global(n.classes[m.Class] + "_" + m.Introduced().Routine.Name.Text)
+	return n.global(n.classes[m.Class] + "_" + m.introduced().Routine.Name.Text)
 }
 
 // nameOf returns the name under which a type is declared, or "" if it is to be

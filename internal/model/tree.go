@@ -79,7 +79,7 @@ func (c *Class) methodLines() (lines []string) {
 }
 
 func (m *Method) facts() (facts []string) {
-	switch first := m.Introduced(); {
+	switch first := m.introduced(); {
 	case m.Routine.Kind == ir.Constructor:
 		facts = append(facts, "constructor")
 	case m.Overrides == nil && m.overridesAbsent():

@@ -15,19 +15,14 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"lisaport/internal/gnu"
 	"lisaport/rewrite/diff"
 )
 
 func git(t *testing.T, dir, input string, args ...string) string {
 	t.Helper()
-	if _, err := exec.LookPath("git"); err != nil {
-		if os.Getenv("LISAPORT_REQUIRE_TOOLS") == "1" {
-			t.Fatal(err)
-		}
-		t.Skip(err)
-	}
 	var stderr strings.Builder
-	cmd := exec.Command("git", args...)
+	cmd := exec.Command(gnu.Need(t, "git"), args...)
 	cmd.Dir, cmd.Stdin, cmd.Stderr = dir, strings.NewReader(input), &stderr
 	cmd.Env = append(os.Environ(), "GIT_CONFIG_GLOBAL="+os.DevNull, "GIT_CONFIG_NOSYSTEM=1")
 	out, err := cmd.Output()

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -13,6 +12,8 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"lisaport/internal/gnu"
 )
 
 // browser is a headless Chromium with a page open.
@@ -22,12 +23,7 @@ type browser struct {
 }
 
 func open(t *testing.T, page []byte) browser {
-	program, err := exec.LookPath("chromium")
-	if err != nil && os.Getenv("LISAPORT_REQUIRE_TOOLS") == "1" {
-		t.Fatal(err)
-	} else if err != nil {
-		t.Skip(err)
-	}
+	program := gnu.Need(t, "chromium")
 	path := filepath.Join(t.TempDir(), "page.html")
 	if err := os.WriteFile(path, page, 0o666); err != nil {
 		t.Fatal(err)

@@ -113,8 +113,19 @@ func (p *prover) alignInterfaces(pair *unitPair) {
 	pair.leftA.routines = append(pair.leftA.routines, p.impliedRoutines(p.original, pair.a, pair)...)
 	pair.leftB.routines = append(pair.leftB.routines, p.impliedRoutines(p.converted, pair.b, pair)...)
 	m.alignData(&pair.leftA, &pair.leftB)
-	alignSymbols(m, &pair.leftA.routines, &pair.leftB.routines, m.fitRoutines)
+	routines := newAlignment(m, pair.leftA.routines, pair.leftB.routines, m.fitRoutines)
+	routines.byName()
+	routines.byLikeName()
+	routines.by(func(a, b *ir.Routine) bool { return (renews(a, b) || renews(b, a)) && m.fitRoutines(a, b) })
+	routines.byOrder()
+	pair.leftA.routines, pair.leftB.routines = routines.a, routines.b
 	alignSymbols(m, &pair.leftA.routines, &pair.leftB.routines, m.fitFactory)
+}
+
+// renews reports whether a function is named as if it stood for a constructor.
+func renews(function, constructor *ir.Routine) bool {
+	return constructor.Kind == ir.Constructor && function.Kind == ir.Plain &&
+		(strings.HasPrefix(function.Name.Key, "new") || strings.HasPrefix(function.Name.Key, "create"))
 }
 
 // partner returns the counterpart of a symbol, or nil.

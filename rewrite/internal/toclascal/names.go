@@ -107,7 +107,10 @@ func (r *rules) namesIn(level *ir.Scope) map[string][]name {
 		groups := map[string][]name{}
 		byKey(r.shared, groups, level.Names)
 		r.shared.componentsOf(key.opened, groups)
-		if self, ok := level.Names["self"].(*ir.Var); ok && self.Kind == ir.SelfVar && self.Owner.Result != nil {
+		self, _ := level.Names["self"].(*ir.Var)
+		if self != nil && self.Owner != nil && r.isConstructor[self.Owner.Code.End] {
+			groups[createKey] = append(groups[createKey], fixedName("CREATE"))
+		} else if self != nil && self.Kind == ir.SelfVar && self.Owner.Result != nil {
 			method := r.shared.nameOf(self.Owner.Routine) // which is a variable inside itself
 			method.newcomer = true
 			groups[method.lisaKey()] = append(groups[method.lisaKey()], method)

@@ -78,6 +78,8 @@ type outline struct {
 	groups   engine.Ordered[*scan.Directive, *scan.Conditional]
 	// includes holds the $I directives that name each file.
 	includes map[*source.File][]source.Span
+	// included holds the files that each $I directive names.
+	included map[source.Span][]*scan.Text
 	switches switchHistory
 	// start is INTERFACE or the program's semicolon; middle is IMPLEMENTATION,
 	// if there is one; end is the unit's END or the program's BEGIN.
@@ -111,6 +113,7 @@ func (o *outline) itemAt(at source.Span) *item {
 
 func (r *rules) drawOutline() {
 	r.byFile, r.includes = map[*source.File][]*item{}, map[*source.File][]source.Span{}
+	r.included = map[source.Span][]*scan.Text{}
 	module := r.Analyses[0].Module
 	if r.start, r.middle, r.end = module.Keyword, module.Keyword, module.End; module.Main != nil {
 		r.end = module.Main.Code.Begin
@@ -146,6 +149,7 @@ func (r *rules) noteDirectives(a *project.Analysis) {
 		for _, inclusion := range stream.Includes {
 			if inclusion.Text != nil && inclusion.Text.File != r.home {
 				r.includes[inclusion.Text.File] = engine.AppendNew(r.includes[inclusion.Text.File], inclusion.Directive.Span)
+				r.included[inclusion.Directive.Span] = engine.AppendNew(r.included[inclusion.Directive.Span], inclusion.Text)
 			}
 		}
 	}

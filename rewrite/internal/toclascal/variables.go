@@ -40,14 +40,20 @@ func eachVariable(d *scan.Directive, visit func(variable *scan.Condition, set bo
 	}
 }
 
-// noteTests adds the keys of the variables that decide an item's text.
+// noteTests adds the keys of the variables that decide an item's text, and that of its includes.
 func (r *rules) noteTests(it *item, tested map[string]bool) {
 	directives := slices.Clone(r.directivesIn(it.span))
 	for _, branch := range it.guard {
 		directives = append(directives, branch.If)
 	}
-	for _, d := range directives {
-		eachVariable(d, func(v *scan.Condition, set bool) {
+	seen := map[*scan.Text]bool{}
+	for i := 0; i < len(directives); i++ {
+		for _, text := range r.included[directives[i].Span] {
+			if !seen[text] {
+				seen[text], directives = true, slices.AppendSeq(directives, text.Directives())
+			}
+		}
+		eachVariable(directives[i], func(v *scan.Condition, set bool) {
 			tested[v.Word.Key(ir.ObjectPascal)] = tested[v.Word.Key(ir.ObjectPascal)] || !set
 		})
 	}

@@ -8,10 +8,12 @@ package tofpc
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 	"lisaport/rewrite/internal/edit"
 )
 
@@ -50,6 +52,25 @@ func (r *rules) convertConstant(c *ir.Constant) bool {
 		}
 	}
 	return true
+}
+
+// mayFold reports whether Free Pascal may take an ordinal value for a constant.
+// It folds more than Apple's compilers: Succ(red), n * 0, FALSE AND ok.
+func (r *rules) mayFold(e ir.Expr) bool {
+	if bounds := r.rangeOf(e); isConstant(e) || bounds.low == bounds.high {
+		return true
+	}
+	operands := access.Operands(e)
+	switch e := e.(type) {
+	case *ir.Binary:
+		if ir.And <= e.Op && e.Op <= ir.OrElse {
+			return r.mayFold(e.X) || r.mayFold(e.Y)
+		}
+	case *ir.Unary, *ir.Paren, *ir.Cast, *ir.SetOf, *ir.BuiltinCall:
+	default:
+		return false
+	}
+	return !slices.ContainsFunc(operands, func(operand access.Operand) bool { return !r.mayFold(operand.X) })
 }
 
 // fold writes an integer in place of an expression, which becomes a comment.

@@ -73,7 +73,7 @@ func (r *rules) unwrapped(e ir.Expr) interval {
 			return arithmetic(e.Op, r.rangeOf(e.X), r.rangeOf(e.Y), whole)
 		}
 	case *ir.BuiltinCall:
-		if isKind(e.Of, ir.IntegerKind) && len(e.Args) > 0 {
+		if len(e.Args) > 0 {
 			return r.builtinRange(e, whole)
 		}
 	}
@@ -105,7 +105,7 @@ func (r *rules) builtinRange(call *ir.BuiltinCall, whole interval) interval {
 	switch x := r.rangeOf(call.Args[0]); call.Op {
 	case ir.Length, ir.Pos:
 		return interval{0, 255}
-	case ir.Ord, ir.Ord4:
+	case ir.Ord, ir.Ord4, ir.Chr:
 		return x
 	case ir.Abs:
 		return interval{0, x.magnitude()}

@@ -122,15 +122,14 @@ func (r *rules) combineSets(e *ir.Binary) {
 func (r *rules) separateRepeats(e *ir.SetOf) {
 	var named []interval
 	for _, element := range e.Elements {
-		low, fixed := element.Low.(*ir.Constant)
-		high, _ := cmp.Or(element.High, element.Low).(*ir.Constant)
-		if !fixed || high == nil {
+		low, high := element.Low, cmp.Or(element.High, element.Low)
+		if !r.mayFold(low) || !r.mayFold(high) {
 			continue
 		}
-		run := interval{low.Value.Int, high.Value.Int}
-		if slices.ContainsFunc(named, func(other interval) bool { return run.low <= other.high && other.low <= run.high }) {
+		run := interval{r.rangeOf(low).low, r.rangeOf(high).high}
+		if slices.ContainsFunc(named, run.meets) {
 			r.Edits.Wrap(repeatedElement, e.Span, edit.Code("("), edit.Code(")"))
-			r.Edits.Replace(repeatedElement, r.Previous(low.Span), edit.Literal("] + ["))
+			r.Edits.Replace(repeatedElement, r.Previous(low.At().Span), edit.Literal("] + ["))
 			named = nil
 		}
 		named = append(named, run)

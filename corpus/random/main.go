@@ -4,6 +4,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"runtime/debug"
 
 	"github.com/alecthomas/kong"
 
@@ -46,6 +47,7 @@ func main() {
 		Shrink shrinkCommand `cmd:"" help:"Cut a failing program down."`
 		Bulk   bulkCommand   `cmd:"" help:"Write ordinary code of a given size, for measuring throughput."`
 	}
+	debug.SetGCPercent(800) // little stays live
 	context := kong.Parse(&commands, kong.UsageOnError())
 	context.FatalIfErrorf(context.Run())
 }

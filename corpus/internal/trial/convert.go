@@ -46,8 +46,10 @@ func (s step) take(from, to string) error {
 	if err := faultOf(s.folder, result.Diagnostics, source.Error); err != nil {
 		return err
 	}
-	if len(result.Flagged) > 0 {
-		return fmt.Errorf("%w [%s]\n%s\n%s", ErrFlagged, result.Flagged[0].Code, result.Flagged[0], result.Flagged[0].Span.Excerpt())
+	for _, d := range result.Flagged {
+		if d.Code != "sizeof-object" { // which keeps the value, and so the output
+			return fmt.Errorf("%w [%s]\n%s\n%s", ErrFlagged, d.Code, d, d.Span.Excerpt())
+		}
 	}
 	if s.options.Verify && slices.ContainsFunc(result.Roots, func(r rewrite.Root) bool { return !r.Verified }) {
 		return errors.Join(faultOf(s.folder+": not proved", result.Diagnostics, source.Note), &Fault{Kind: s.folder + ": not proved"})

@@ -23,17 +23,23 @@ type Memo struct {
 
 // memoKey is all that the parse of a construct depends on before it starts.
 type memoKey struct {
-	first        ir.Node
+	file         *source.File
+	start        int32
+	switches     ir.Switches
 	headingsOnly bool
 }
 
 // construct is an unchecked tree, which is shared and never changed.
 type construct struct {
-	key    memoKey
 	tree   any // whatever the rule that starts at this token returns
 	tokens int
 	// next is the token after it, at which the parser has looked.
 	next source.Span
+}
+
+type finding struct {
+	memoKey
+	construct
 }
 
 // remembered makes a rule use the memo. Only the outermost constructs are kept.
@@ -43,7 +49,7 @@ func remembered[N comparable](p *Parser, rule Rule[N]) Rule[N] {
 			return rule(lex)
 		}
 		lexemes, first := p.buffer.Lexemes, lex.Cursor()
-		key := memoKey{lexemes[first].Node, p.headingsOnly}
+		key := memoKey{lexemes[first].Span.File, lexemes[first].Span.Start, lexemes[first].Switches, p.headingsOnly}
 		if c, ok := p.memo.known[key]; ok && first+c.tokens < len(lexemes) && lexemes[first+c.tokens].Span == c.next {
 			if tree, ok := c.tree.(N); ok {
 				lex.FastForward(lexer.RawCursor(first + c.tokens - 1))
@@ -55,14 +61,14 @@ func remembered[N comparable](p *Parser, rule Rule[N]) Rule[N] {
 		var none N
 		if end := lex.Cursor(); err == nil && tree != none && lexemes[first].Run == lexemes[end-1].Run &&
 			remarks == len(p.diagnostics)+len(p.liberties) && lastError == p.lastError {
-			p.found = append(slices.Delete(p.found, inner, len(p.found)), construct{key, tree, end - first, lexemes[end].Span})
+			p.found = append(slices.Delete(p.found, inner, len(p.found)), finding{key, construct{tree, end - first, lexemes[end].Span}})
 		}
 		return tree, err
 	}
 }
 
-// Remember makes the next parse use a memo and add to it. The tree that it
-// returns is the caller's own, as always.
+// Remember makes the next parse use a memo and add to it. Its result
+// can be checked like any other, but shares its code with the memo.
 func (p *Parser) Remember(memo *Memo) { p.memo = memo }
 
 // borrowMemo locks the memo, if there is one, until the returned function is called.
@@ -77,7 +83,7 @@ func (p *Parser) borrowMemo() (giveBack func()) {
 			memo.known = make(map[memoKey]construct, len(p.found))
 		}
 		for _, c := range p.found {
-			memo.known[c.key] = c
+			memo.known[c.memoKey] = c.construct
 		}
 		clear(p.found)
 		p.memo, p.found = nil, p.found[:0]

@@ -39,14 +39,13 @@ type Parser struct {
 	statements   [scan.Subclass + 1]Rule[ir.Stmt]
 	types        [scan.Subclass + 1]Rule[ir.TypeExpr]
 	subrange     Rule[ir.TypeExpr]
-	assignment   Rule[ir.Expr]
 	arm          Rule[ir.CaseArm]
 	declarations declarationRules
 	roots        rootRules
 
 	// memo serves the present parse, and found is what that will add to it.
 	memo  *Memo
-	found []construct
+	found []finding
 
 	result
 }

@@ -10,12 +10,6 @@ import (
 	"lisaport/grammar/scan"
 )
 
-// assignment follows its target. What is not followed by one is a procedure
-// statement.
-type assignment struct {
-	Value ir.Expr `parser:"':=' @@"`
-}
-
 type labeledStmt struct {
 	Label lexer.Token `parser:"@Integer ':'"`
 	Body  ir.Stmt     `parser:"@@"`
@@ -78,7 +72,6 @@ type gotoStmt struct {
 
 func (p *Parser) addStatements() {
 	p.statements[scan.Ident] = p.simpleStatement
-	p.assignment = Production(p, func(a *assignment, _ *Parser, _ ir.Node) ir.Expr { return a.Value })
 	p.statements[scan.Integer] = Production(p, (*labeledStmt).lower)
 	p.statements[scan.Begin] = Production(p, func(s *Compound, p *Parser, _ ir.Node) ir.Stmt { return s.Lower(p) })
 	p.statements[scan.If] = Production(p, (*ifStmt).lower)
@@ -166,6 +159,7 @@ func separated[T any](p *Parser, lex *lexer.PeekingLexer, item Rule[T], keep fun
 	}
 }
 
+// simpleStatement reads an expression, which is a call unless := and another follow.
 func (p *Parser) simpleStatement(lex *lexer.PeekingLexer) (ir.Stmt, error) {
 	first := lex.Cursor()
 	target, err := p.expression(lex)
@@ -176,10 +170,10 @@ func (p *Parser) simpleStatement(lex *lexer.PeekingLexer) (ir.Stmt, error) {
 		p.Errorf(comparison.OpSpan, "syntax", `an assignment is written ":="`)
 		return nil, nil
 	}
-	if p.peek(lex).Kind != scan.Becomes {
+	if !p.accept(lex, scan.Becomes) {
 		return &ir.CallStmt{Statement: ir.Statement{Node: p.nodeFrom(first, lex)}, X: target}, nil
 	}
-	value, err := p.assignment(lex)
+	value, err := p.binary(lex, 1)
 	return &ir.Assign{Statement: ir.Statement{Node: p.nodeFrom(first, lex)}, Target: target, Value: value}, err
 }
 

@@ -10,9 +10,7 @@ import (
 const (
 	// smallHeap is what a small run needs. One that outgrows it is a large run.
 	smallHeap = 24 << 20
-	// Below heapFloor, collecting garbage is not worth its time to a process
-	// that is about to end. Up to roomyHeap it is worth doing seldom.
-	heapFloor = 500 << 20
+	// Up to roomyHeap, memory is spent freely on making collections rare.
 	roomyHeap = 800 << 20
 )
 
@@ -30,7 +28,11 @@ func tuneCollector() {
 // paceLargeRun approaches Go's usual pace, a heap of twice the live data, only beyond a roomy heap.
 func paceLargeRun() {
 	live := liveHeap()
-	growHeapTo(max(heapFloor, min(3*live, roomyHeap), 2*live-heapFloor/2), paceLargeRun)
+	size := max(5*smallHeap, min(5*live, roomyHeap), 2*live-roomyHeap/3)
+	if os.Getenv("GOMEMLIMIT") == "" { // the percentage overshoots when the live data grows fast
+		debug.SetMemoryLimit(max(size, roomyHeap) * 8 / 7)
+	}
+	growHeapTo(size, paceLargeRun)
 }
 
 func liveHeap() int64 {

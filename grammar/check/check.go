@@ -29,13 +29,12 @@ type checker struct {
 	later        LaterClasses
 	diagnostics  source.Diagnostics
 
-	unit     ir.Ident
-	part     *ir.Part
-	module   *ir.Module // nil in an interface
-	scope    *ir.Scope
-	body     *ir.Body
-	imported map[string]ir.Symbol // remembers searches of the used units
-	absent   map[string]*ir.Absent
+	unit   ir.Ident
+	part   *ir.Part
+	module *ir.Module // nil in an interface
+	scope  *ir.Scope
+	body   *ir.Body
+	absent map[string]*ir.Absent
 
 	forward forwardTypes
 	// defined holds the routines that have a body, and awaited those of the
@@ -58,7 +57,7 @@ type checker struct {
 func newChecker(config Config, name ir.Ident, part *ir.Part, outer *ir.Scope) *checker {
 	c := &checker{Rules: config.Rules, recordRefs: config.RecordRefs, leftExternal: config.LeftExternal,
 		later: config.Later, unit: name, part: part,
-		imported: map[string]ir.Symbol{}, absent: map[string]*ir.Absent{}, defined: map[*ir.Routine]bool{},
+		absent: map[string]*ir.Absent{}, defined: map[*ir.Routine]bool{},
 		blocks: map[*ir.Class]*ir.MethodsBlock{}, labels: map[*ir.Label]*labelUse{}}
 	c.scope = &ir.Scope{Outer: outer, Names: map[string]ir.Symbol{}, Open: part.Partial || part.Damaged}
 	for _, use := range part.Uses {
@@ -103,7 +102,7 @@ func Module(module *ir.Module, config Config) source.Diagnostics {
 	if main := module.Main; main != nil {
 		main.Scope, c.body = c.scope, main
 		c.adoptLabels(main)
-		c.statement(main.Code)
+		main.Code = c.compound(main.Code)
 	}
 	c.checkLabels(c.scope)
 	c.checkAwaited()

@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"slices"
 
 	"lisaport/grammar/ir"
 )
@@ -17,7 +18,7 @@ func (c *checker) value(e ir.Expr) ir.Expr {
 func (c *checker) values(list []ir.Expr) []ir.Expr {
 	for i, e := range list {
 		if formatted, ok := e.(*ir.Formatted); ok {
-			list[i] = c.formatted(formatted)
+			list[i] = c.formatted(new(*formatted))
 		} else {
 			list[i] = c.value(e)
 		}
@@ -25,36 +26,44 @@ func (c *checker) values(list []ir.Expr) []ir.Expr {
 	return list
 }
 
-// expr checks an expression, which may be the call of a procedure.
+// expr checks an expression, which may be the call of a procedure. It works on
+// a copy of each node, since the parser may share the tree between settings.
 func (c *checker) expr(e ir.Expr) ir.Expr {
 	switch e := e.(type) {
 	case *ir.Name, *ir.Select:
 		return c.use(c.designator(e), *e.At(), nil, false)
 	case *ir.Apply:
-		return c.use(c.designator(e.X), e.Node, e.Args, true)
+		return c.use(c.designator(e.X), e.Node, slices.Clone(e.Args), true)
 	case *ir.Index:
-		return c.index(e)
+		return c.index(new(*e))
 	case *ir.Deref:
-		return c.deref(e)
+		return c.deref(new(*e))
 	case *ir.AddressOf:
-		return c.addressOf(e)
+		return c.addressOf(new(*e))
 	case *ir.Unary:
-		return c.unary(e)
+		return c.unary(new(*e))
 	case *ir.Binary:
-		return c.binary(e)
+		return c.binary(new(*e))
 	case *ir.SetOf:
-		return c.setOf(e)
+		return c.setOf(&ir.SetOf{Typed: e.Typed, Elements: slices.Clone(e.Elements)})
 	case *ir.Paren:
-		if e.X = c.value(e.X); ir.IsVariable(e.X) {
-			e.Of = e.X.Type()
-			return e
-		}
-		e.X.At().Span = e.Span
-		return e.X
+		return c.paren(e)
 	case *ir.Formatted:
-		return c.bad(c.formatted(e), "format", "only an argument of Write can have a width")
+		return c.bad(c.formatted(new(*e)), "format", "only an argument of Write can have a width")
 	}
 	return e
+}
+
+func (c *checker) paren(e *ir.Paren) ir.Expr {
+	x := c.value(e.X)
+	if ir.IsVariable(x) {
+		return &ir.Paren{Typed: ir.Typed{Node: e.Node, Of: x.Type()}, X: x}
+	}
+	if literal, ok := e.X.(*ir.Constant); ok {
+		x = new(*literal)
+	}
+	x.At().Span = e.Span
+	return x
 }
 
 func (c *checker) formatted(e *ir.Formatted) ir.Expr {

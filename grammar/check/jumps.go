@@ -13,11 +13,10 @@ func (c *checker) callStatement(s *ir.CallStmt) ir.Stmt {
 			return jump
 		}
 	}
-	if _, method := callee.(*ir.Select); method {
-		s.X = c.bindResult(s.X)
-		if apply, ok := s.X.(*ir.Apply); ok {
-			apply.X = c.bindResult(callee)
-		}
+	if _, method := callee.(*ir.Select); method && callee == s.X {
+		s.X = c.bindResult(callee)
+	} else if method {
+		s.X = &ir.Apply{Typed: ir.Typed{Node: *s.X.At()}, X: c.bindResult(callee), Args: args}
 	}
 	switch s.X = c.expr(s.X); x := s.X.(type) {
 	case *ir.Unresolved:

@@ -41,7 +41,7 @@ func (c *checker) label(name ir.Ident) (*ir.Label, *labelUse) {
 	return label, c.labels[label]
 }
 
-func (c *checker) labeled(s *ir.Labeled) {
+func (c *checker) labeled(s *ir.Labeled) ir.Stmt {
 	label, use := c.label(s.Name)
 	switch s.Label = label; {
 	case label == nil:
@@ -53,17 +53,19 @@ func (c *checker) labeled(s *ir.Labeled) {
 		use.set = true
 	}
 	s.Body = c.statement(s.Body)
+	return s
 }
 
-func (c *checker) gotoStmt(s *ir.Goto) {
+func (c *checker) gotoStmt(s *ir.Goto) ir.Stmt {
 	label, use := c.label(s.Name)
 	if s.Label = label; label == nil {
-		return
+		return s
 	}
 	label.NonLocal = label.NonLocal || label.Owner != c.body
 	if use.firstGoto == nil {
 		use.firstGoto = s
 	}
+	return s
 }
 
 // checkLabels reports the labels of a block that are not set. The Lisa minds

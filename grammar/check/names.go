@@ -117,29 +117,7 @@ func isData(symbol ir.Symbol) bool {
 }
 
 // lookup returns what a name means here, and the scope that declares it.
-func (c *checker) lookup(key string) (ir.Symbol, *ir.Scope) {
-	for scope := c.scope; scope != nil; scope = scope.Outer {
-		if found := c.find(scope, key); found != nil {
-			return found, scope
-		}
-	}
-	return nil, nil
-}
-
-func (c *checker) find(scope *ir.Scope, key string) ir.Symbol {
-	if len(scope.Units) < 3 || c.module != nil && c.module.Interface != nil && scope == c.part.Scope {
-		return scope.Find(key)
-	}
-	if found := scope.Names[key]; found != nil {
-		return found
-	}
-	found, searched := c.imported[key]
-	if !searched {
-		found = scope.Find(key)
-		c.imported[key] = found
-	}
-	return found
-}
+func (c *checker) lookup(key string) (ir.Symbol, *ir.Scope) { return c.scope.Lookup(key) }
 
 // resolve is lookup for a name that must exist. It records the occurrence.
 func (c *checker) resolve(name ir.Ident) (ir.Symbol, *ir.Scope) {

@@ -45,7 +45,7 @@ func (c *checker) fieldList(record *ir.Record, list *ir.FieldList, at layout) in
 	end := at.offset
 	var labels []ir.Range
 	for i := range list.Variants {
-		c.caseLabels(list.Variants[i].Labels, tag)
+		list.Variants[i].Labels = c.caseLabels(list.Variants[i].Labels, tag)
 		labels = append(labels, list.Variants[i].Labels...)
 		end = max(end, c.fieldList(record, &list.Variants[i].Fields, at.branch()))
 	}

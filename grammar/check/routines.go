@@ -120,7 +120,7 @@ func (c *checker) checkBody(body *ir.Body) {
 		// Innermost, since in MPW a component wins over a nested routine's names.
 		c.scope = &ir.Scope{Outer: c.scope, Self: self, Open: body.Class.Incomplete}
 	}
-	c.statement(body.Code)
+	body.Code = c.compound(body.Code)
 	c.checkLabels(body.Scope)
 	c.checkAwaited()
 	c.scope, c.body, c.awaited = outerScope, body.Outer, awaited

@@ -7,42 +7,50 @@ import (
 	"lisaport/grammar/ir"
 )
 
-func (c *checker) statements(list []ir.Stmt) {
+func (c *checker) statements(list []ir.Stmt) []ir.Stmt {
+	checked := slices.Clone(list)
 	for i, s := range list {
-		list[i] = c.statement(s)
+		checked[i] = c.statement(s)
 	}
+	return checked
 }
 
-// statement checks s and returns it, or the statement that it turns out to be.
+// statement returns a checked copy of s, or the statement that it turns out to be.
 func (c *checker) statement(s ir.Stmt) ir.Stmt {
 	switch s := s.(type) {
 	case *ir.Assign:
-		c.assign(s)
+		return c.assign(new(*s))
 	case *ir.CallStmt:
-		return c.callStatement(s)
+		return c.callStatement(new(*s))
 	case *ir.Compound:
-		c.statements(s.List)
+		return c.compound(s)
 	case *ir.If:
-		s.Cond = c.condition(s.Cond)
-		s.Then, s.Else = c.statement(s.Then), c.statement(s.Else)
+		return &ir.If{Statement: s.Statement, Cond: c.condition(s.Cond), Then: c.statement(s.Then), Else: c.statement(s.Else)}
 	case *ir.While:
-		s.Cond = c.condition(s.Cond)
-		c.loop(s, func() { s.Body = c.statement(s.Body) })
+		loop := &ir.While{Statement: s.Statement, Cond: c.condition(s.Cond)}
+		c.loop(loop, func() { loop.Body = c.statement(s.Body) })
+		return loop
 	case *ir.Repeat:
-		c.loop(s, func() { c.statements(s.List) })
-		s.Cond = c.condition(s.Cond)
+		loop := &ir.Repeat{Statement: s.Statement}
+		c.loop(loop, func() { loop.List = c.statements(s.List) })
+		loop.Cond = c.condition(s.Cond)
+		return loop
 	case *ir.For:
-		c.forStmt(s)
+		return c.forStmt(new(*s))
 	case *ir.Case:
-		c.caseStmt(s)
+		return c.caseStmt(new(*s))
 	case *ir.With:
-		c.withStmt(s)
+		return c.withStmt(new(*s))
 	case *ir.Labeled:
-		c.labeled(s)
+		return c.labeled(new(*s))
 	case *ir.Goto:
-		c.gotoStmt(s)
+		return c.gotoStmt(new(*s))
 	}
 	return s
+}
+
+func (c *checker) compound(s *ir.Compound) *ir.Compound {
+	return &ir.Compound{Statement: s.Statement, Begin: s.Begin, End: s.End, List: c.statements(s.List)}
 }
 
 func (c *checker) condition(e ir.Expr) ir.Expr {
@@ -57,7 +65,7 @@ func (c *checker) loop(s ir.Stmt, checkBody func()) {
 	c.loops = c.loops[:len(c.loops)-1]
 }
 
-func (c *checker) assign(s *ir.Assign) {
+func (c *checker) assign(s *ir.Assign) ir.Stmt {
 	s.Target, s.Value = c.target(s.Target), c.value(s.Value)
 	target := s.Target.Type()
 	if ref, ok := s.Target.(*ir.VarRef); ok && c.MethodBlocks && ref.Var == c.body.Outermost().Self {
@@ -72,6 +80,7 @@ func (c *checker) assign(s *ir.Assign) {
 	c.want(s.Value, target, "the value")
 	c.checkRange(s.Value, target)
 	c.checkHandleAssignment(s)
+	return s
 }
 
 // target checks the left side of an assignment.
@@ -88,7 +97,6 @@ func (c *checker) target(e ir.Expr) ir.Expr {
 // of an enclosing function, alone or before a dot or an index, is its result.
 func (c *checker) variable(e ir.Expr) ir.Expr { return c.value(c.bindResult(e)) }
 
-// bindResult leaves a Select as it is, since the parser may share those.
 func (c *checker) bindResult(e ir.Expr) ir.Expr {
 	switch e := e.(type) {
 	case *ir.Select:
@@ -96,7 +104,9 @@ func (c *checker) bindResult(e ir.Expr) ir.Expr {
 			return &ir.Select{Typed: e.Typed, X: x, Name: e.Name}
 		}
 	case *ir.Index:
-		e.X = c.bindResult(e.X)
+		if x := c.bindResult(e.X); x != e.X {
+			return &ir.Index{Typed: e.Typed, X: x, Index: e.Index}
+		}
 	case *ir.Name:
 		if result := c.resultTarget(e); result != nil {
 			return result
@@ -133,7 +143,7 @@ func (c *checker) checkNotSelf(e ir.Expr) {
 	}
 }
 
-func (c *checker) forStmt(s *ir.For) {
+func (c *checker) forStmt(s *ir.For) ir.Stmt {
 	s.Var, s.From, s.To = c.value(s.Var), c.value(s.From), c.value(s.To)
 	ref, isVar := s.Var.(*ir.VarRef)
 	switch t := s.Var.Type(); {
@@ -147,6 +157,7 @@ func (c *checker) forStmt(s *ir.For) {
 		c.want(s.To, t, "the last value")
 	}
 	c.loop(s, func() { s.Body = c.statement(s.Body) })
+	return s
 }
 
 func (c *checker) ownsVariable(v *ir.Var) bool {
@@ -156,7 +167,7 @@ func (c *checker) ownsVariable(v *ir.Var) bool {
 	return v.Kind != ir.VarParam && (v.Owner == c.body || c.body.Scope.Names[v.Name.Key] == ir.Symbol(v))
 }
 
-func (c *checker) caseStmt(s *ir.Case) {
+func (c *checker) caseStmt(s *ir.Case) ir.Stmt {
 	s.Selector = c.value(s.Selector)
 	t := s.Selector.Type()
 	if !is[*ir.Ordinal](t) && !isUnknown(t) {
@@ -164,17 +175,20 @@ func (c *checker) caseStmt(s *ir.Case) {
 		t = ir.Unknown
 	}
 	var labels []ir.Range
+	s.Arms = slices.Clone(s.Arms)
 	for i := range s.Arms {
 		arm := &s.Arms[i]
-		c.caseLabels(arm.Labels, t)
+		arm.Labels = c.caseLabels(arm.Labels, t)
 		labels = append(labels, arm.Labels...)
 		arm.Body = c.statement(arm.Body)
 	}
 	s.Otherwise = c.statement(s.Otherwise)
 	c.checkDistinct(labels)
+	return s
 }
 
-func (c *checker) caseLabels(labels []ir.Range, t ir.Type) {
+func (c *checker) caseLabels(written []ir.Range, t ir.Type) []ir.Range {
+	labels := slices.Clone(written)
 	for i := range labels {
 		for _, bound := range []*ir.Expr{&labels[i].Low, &labels[i].High} {
 			if *bound != nil {
@@ -183,6 +197,7 @@ func (c *checker) caseLabels(labels []ir.Range, t ir.Type) {
 			}
 		}
 	}
+	return labels
 }
 
 // bounds returns the values of a range whose ends are constants.
@@ -219,9 +234,12 @@ func (c *checker) checkDistinct(labels []ir.Range) {
 	}
 }
 
-func (c *checker) withStmt(s *ir.With) {
+func (c *checker) withStmt(s *ir.With) ir.Stmt {
 	scope, quiet, pinned := c.scope, c.quiet, c.pinned
-	for _, clause := range s.Clauses {
+	s.Clauses = slices.Clone(s.Clauses)
+	for i, written := range s.Clauses {
+		clause := &ir.WithClause{Subject: written.Subject}
+		s.Clauses[i] = clause
 		if name, ok := clause.Subject.(*ir.Name); ok && c.LisaPascal && c.needsArguments(name) {
 			clause.Subject = c.bindResult(name)
 		}
@@ -244,6 +262,7 @@ func (c *checker) withStmt(s *ir.With) {
 	}
 	s.Body = c.statement(s.Body)
 	c.scope, c.quiet, c.pinned = scope, quiet, pinned
+	return s
 }
 
 // needsArguments reports whether a name alone cannot be a call.

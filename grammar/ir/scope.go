@@ -23,15 +23,10 @@ func (s *Scope) Find(key string) Symbol {
 	case s.Self != nil:
 		return ComponentOf(s.Self.Type, key)
 	}
-	if found := s.Names[key]; found != nil {
+	if found := s.Names[key]; found != nil || len(s.Units) == 0 {
 		return found
 	}
-	for i := len(s.Units) - 1; i >= 0; i-- {
-		if found := s.Units[i].Scope.Names[key]; found != nil {
-			return found
-		}
-	}
-	return nil
+	return exported(s.Units, key)
 }
 
 // Lookup returns what key means in s, and the level that declares it. It

@@ -30,6 +30,8 @@ type Environment struct {
 	// undo holds the values that were replaced in the open asides, of which there are depth.
 	undo  []replaced
 	depth int
+	// restored is scratch space for stepBack.
+	restored map[string]bool
 }
 
 type replaced struct {
@@ -50,7 +52,7 @@ type variable struct {
 // NewEnvironment returns the state at the start of a compilation.
 func NewEnvironment(dialect ir.Dialect, setting Setting) *Environment {
 	e := &Environment{dialect: dialect, keys: cmp.Or(setting.Keys, dialect), fixed: map[string]int32{}, forced: setting.Forced,
-		vars: map[string]variable{}, switches: ir.DefaultSwitches}
+		vars: map[string]variable{}, restored: map[string]bool{}, switches: ir.DefaultSwitches}
 	for name, value := range setting.Values {
 		e.fixed[e.keys.Key(name)] = value
 	}
@@ -60,7 +62,7 @@ func NewEnvironment(dialect ir.Dialect, setting Setting) *Environment {
 // Clone returns a copy that goes its own way.
 func (e *Environment) Clone() *Environment {
 	clone := *e
-	clone.vars, clone.undo, clone.depth = maps.Clone(e.vars), nil, 0
+	clone.vars, clone.undo, clone.depth, clone.restored = maps.Clone(e.vars), nil, 0, map[string]bool{}
 	return &clone
 }
 
@@ -87,18 +89,18 @@ func (e *Environment) stepAside() aside {
 func (e *Environment) stepBack(start aside, keep bool) {
 	e.switches = start.switches
 	if changes := e.undo[start.undo:]; !keep && len(changes) > 0 {
-		seen := make(map[string]bool, len(changes))
+		clear(e.restored)
 		e.undo = e.undo[:start.undo]
 		for _, change := range changes {
 			v := e.vars[change.key]
 			switch v.borrowed = true; {
-			case seen[change.key]:
+			case e.restored[change.key]:
 			case change.old.name != nil && !change.old.borrowed:
 				e.vars[change.key] = change.old
 			default:
 				e.vars[change.key], e.undo = v, append(e.undo, change)
 			}
-			seen[change.key] = true
+			e.restored[change.key] = true
 		}
 	}
 	if e.depth--; e.depth == 0 {

@@ -63,6 +63,9 @@ func Lex(file *source.File) *Text {
 			span := source.Span{File: file, Start: token.Start, End: token.End}
 			text.marks = append(text.marks, mark{index, l.directive(span)})
 		}
+		if text.headMarks == 0 && token.Kind(ir.Clascal) == Implementation {
+			text.headMarks = len(text.marks)
+		}
 		afterEnd = token.word != nil && token.word.lisaKind == End
 	}
 	text.Tokens, text.words = slices.Clone(l.tokens), slices.Clone(l.words)

@@ -100,6 +100,9 @@ func (p *Preprocessor) reportOpenGroup() {
 func (p *Preprocessor) read(head bool) *Stream {
 	p.out = &Stream{End: p.out.End} // the rest is empty if the head ran to the end
 	defer p.dropIfRefused()
+	if head && len(p.files) > 0 {
+		p.out.Runs = make([]Run, 0, p.files[0].text.headMarks+1)
+	}
 	for len(p.files) > 0 && !p.refused {
 		f := &p.files[len(p.files)-1]
 		stop := int32(len(f.text.Tokens))

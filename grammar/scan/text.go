@@ -17,6 +17,8 @@ type Text struct {
 	// words holds each spelling once, after a nil for the tokens that are none.
 	words []*Word
 	marks []mark
+	// headMarks counts those before IMPLEMENTATION, which bounds the runs of most interfaces.
+	headMarks int
 	// cut is set if there are too many tokens. Then only the first too many is kept.
 	cut bool
 }

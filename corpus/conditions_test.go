@@ -35,11 +35,11 @@ END;
 `
 
 var (
-	conditionAtoms     = []string{"a", "b", "own", "TRUE", "FALSE", "never", "(3 = 0)", "(n > 0)", "cells[n]", "Ask(1)", "Ask(2)", "Peek(4)", "Peek(2)"}
+	conditionAtoms     = []string{"a", "b", "own", "TRUE", "FALSE", "never", "(3 = 0)", "(n > 0)", "cells[n]", "Ask(1)", "Ask(2)", "Peek(4)", "Peek(2)", "BTST(state, 2)"}
 	conditionOperators = []string{"&", "|", "&", "|", "AND", "OR", "="}
 	conditionPlaces    = []string{
 		"IF %s THEN Note(7)", "IF %s THEN Note(7) ELSE Note(8)", "x := %s", "cells[n] := %s", "Show(3, %s)", "Show(n, %s)", "Note(Ord(%s))",
-		"Note(n + Ord(%s))", "trace := trace + n * ORD4(%s)", "Show(n + Ord(b & cells[n]), %s)", "x := Ord(%s) IN [n, 2]", "CASE %s OF TRUE: Note(7) END",
+		"Note(n + Ord(%s))", "cells[BAND(n, 1)] := %s", "trace := trace + n * ORD4(%s)", "Show(n + Ord(b & cells[n]), %s)", "x := Ord(%s) IN [n, 2]", "CASE %s OF TRUE: Note(7) END",
 
 		"WHILE %s DO BEGIN rounds := rounds + 1; IF rounds > 2 THEN LEAVE END", "REPEAT rounds := rounds + 1; IF rounds > 2 THEN LEAVE UNTIL %s",
 	}

@@ -187,7 +187,9 @@ func (w *writer) repeats(s step, earlier []step) bool {
 	return false
 }
 
+// spelled returns both sides of a step's edit, since two wraps may share one.
 func (w *writer) spelled(s step) string {
+	s.text = slices.Concat(s.before, s.after)
 	aside := &writer{Applier: w.Applier, file: w.file, lineEnd: w.lineEnd, keywords: w.keywords, writing: slices.Clone(w.writing)}
 	aside.step(s, source.Span{})
 	return aside.out.String()

@@ -21,6 +21,10 @@ func TestEdits(t *testing.T) {
 			l.Wrap(someRule, at("b"), Code("("), Code(")"))
 			l.Wrap(someRule, at("b"), Code("("), Code(")"))
 		}},
+		"two wraps may close alike": {text: "a", want: "f(g(a))", edit: func(l *List, at finder) {
+			l.Wrap(someRule, at("a"), Code("f("), Code(")"))
+			l.Wrap(someRule, at("a"), Code("g("), Code(")"))
+		}},
 		"wraps nest by length, then by age": {text: "a b", want: "[<(a)> b]", edit: func(l *List, at finder) {
 			l.Wrap(someRule, at("a"), Code("<"), Code(">"))
 			l.Wrap(otherRule, at("a"), Code("("), Code(")"))

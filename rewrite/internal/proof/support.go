@@ -152,3 +152,19 @@ func byteAt(address ir.Expr) ir.Expr {
 func (s *side) isPure(call *ir.Call) bool {
 	return call.Routine != nil && call.Routine.Unit == "UMPW" && s.isSupport(call.Routine.Unit)
 }
+
+// onlyComputes reports whether a call stands for an operator or a predeclared function.
+func (s *side) onlyComputes(call *ir.Call) bool {
+	return s.isPure(call) && call.Of != nil && !allocates(call)
+}
+
+// mayAct is makesCall without such calls.
+func (s *side) mayAct(e ir.Expr) (found bool) {
+	ir.Walk(e, func(part ir.Element) bool {
+		call, calls := part.(*ir.Call)
+		_, unresolved := part.(*ir.Unresolved)
+		found = found || unresolved || calls && !s.onlyComputes(call)
+		return !found
+	})
+	return found
+}

@@ -103,12 +103,12 @@ func pastSilent(from *step) *step {
 func (f *flow) push(r *run, assign *ir.Assign) bool {
 	held := heldValue{variable: f.temporary(assign), value: assign.Value}
 	calls, ok := f.absorb(r, nil, []access.Operand{{X: assign.Value}})
-	if held.calls = calls; makesCall(assign.Value) {
+	if held.calls = calls; f.mayAct(assign.Value) {
 		held.calls = append(calls, assign.Value)
 	}
 	changed := map[*ir.Var]bool{held.variable: true}
 	for use, value := range f.inside[assign] {
-		if r.values[use], changed[use.Var] = value, true; makesCall(value) {
+		if r.values[use], changed[use.Var] = value, true; f.mayAct(value) {
 			held.calls = append(held.calls, value)
 		}
 	}
@@ -179,7 +179,7 @@ func (in *inliner) checkLate(value ir.Expr, later []access.Operand) {
 	}
 	calls := in.pendingCalls()
 	for _, operand := range later {
-		if makesCall(operand.X) {
+		if in.mayAct(operand.X) {
 			calls = append(calls, operand.X)
 		}
 	}
@@ -213,9 +213,9 @@ func (in *inliner) evaluate(operand access.Operand) {
 			in.read(part.X)
 		}
 	}
-	switch operand.X.(type) {
+	switch e := operand.X.(type) {
 	case *ir.Call:
-		in.failed = in.failed || len(in.waiting) > 0
+		in.failed = in.failed || len(in.waiting) > 0 && !in.onlyComputes(e)
 	case *ir.Binary, *ir.Unary, *ir.Paren, *ir.SetOf, *ir.Formatted:
 	default:
 		if operand.Mode == access.Value {

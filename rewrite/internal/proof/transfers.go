@@ -57,6 +57,6 @@ func (f *flow) spelledOut(stmt *ir.CallStmt) []ir.Stmt {
 // isFixed reports whether a variable's place stays while a value is worked out.
 func (f *flow) isFixed(variable, value ir.Expr) bool {
 	return !slices.ContainsFunc(access.Locators(f.normal(variable)), func(e ir.Expr) bool {
-		return makesCall(e) || makesCall(value) && !f.isUnaffected(e, value)
+		return f.mayAct(e) || f.mayAct(value) && !f.isUnaffected(e, value)
 	})
 }

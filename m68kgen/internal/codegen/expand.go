@@ -32,6 +32,7 @@ type expander struct {
 	blocks         []*block
 	stubs          map[stubKey]*asm.Symbol
 	thunks         []thunk
+	thunkFor       map[thunk]*asm.Symbol // by all but the label
 	code           []asm.Inst
 	pos            *lir.Pos
 	depth, deepest int32
@@ -93,7 +94,7 @@ func (x *expander) bodyDepth() int32 {
 }
 
 func (x *expander) expand(f *mir.Func, checkStack bool) []*block {
-	x.stubs = map[stubKey]*asm.Symbol{}
+	x.stubs, x.thunkFor = map[stubKey]*asm.Symbol{}, map[thunk]*asm.Symbol{}
 	for n, b := range f.Blocks {
 		out := &block{label: b.Label, freq: b.Freq, pinned: b.Pinned || n == 0}
 		x.blocks = append(x.blocks, out)

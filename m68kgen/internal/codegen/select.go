@@ -131,6 +131,7 @@ func (s *selector) need(v *lir.Value) {
 
 func (s *selector) selectBlock(b *lir.Block) {
 	info := &s.blocks[b.ID]
+	s.code = slices.Grow(s.code, 2*len(b.Values))
 	s.block, s.epoch, s.pos = b, info.endEpoch, b.Pos
 	s.ending(b)
 	for _, v := range slices.Backward(b.Values) {

@@ -4,8 +4,6 @@
 package codegen
 
 import (
-	"slices"
-
 	"lisaport/m68kgen/internal/asm"
 	"lisaport/m68kgen/internal/flow"
 	"lisaport/m68kgen/internal/link"
@@ -95,14 +93,11 @@ func (x *expander) thunk() *asm.Symbol {
 	if x.pos != nil && x.pos.File != nil {
 		want = thunk{file: x.pos.File.Name, routine: x.pos.Routine}
 	}
-	for _, t := range slices.Backward(x.thunks) {
-		if t.file == want.file && t.routine == want.routine {
-			return t.label
-		}
+	if x.thunkFor[want] == nil {
+		x.thunkFor[want] = &asm.Symbol{Section: asm.Text}
+		x.thunks = append(x.thunks, thunk{x.thunkFor[want], want.file, want.routine})
 	}
-	want.label = &asm.Symbol{Section: asm.Text}
-	x.thunks = append(x.thunks, want)
-	return want.label
+	return x.thunkFor[want]
 }
 
 // addSupportFor adds a routine's thunks to it, and to the program the helpers that it is the first to call.

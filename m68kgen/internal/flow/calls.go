@@ -2,7 +2,11 @@
 
 package flow
 
-import "lisaport/m68kgen/internal/lir"
+import (
+	"slices"
+
+	"lisaport/m68kgen/internal/lir"
+)
 
 // Node is a routine, or a set of routines that an indirect call may reach.
 // Sharing such sets keeps the graph linear in the size of the program.
@@ -28,7 +32,9 @@ type Node struct {
 type CallGraph struct {
 	// Order has callees before their callers, but for cycles.
 	Order []*Node
-	Vars  []*lir.Var
+	// Groups holds the nodes that all reach one another, callees' groups first.
+	Groups [][]*Node
+	Vars   []*lir.Var
 
 	module  *lir.Module
 	nodes   []*Node // by Func.ID
@@ -215,6 +221,6 @@ func (g *CallGraph) order(n *Node) {
 			member.onStack = false
 			member.Recursive = member.Recursive || len(g.stack) > base+1
 		}
-		g.stack = g.stack[:base]
+		g.Groups, g.stack = append(g.Groups, slices.Clone(g.stack[base:])), g.stack[:base]
 	}
 }

@@ -9,7 +9,8 @@ import (
 )
 
 // Loop is a natural loop: the blocks that can reach an edge back to Header,
-// which dominates them, without passing it. A cycle with two ways in is no Loop.
+// which dominates them, without passing it. A cycle with two ways in is no Loop,
+// and nor is one around more than mostNesting levels of loops.
 type Loop struct {
 	Header *lir.Block
 	Parent *Loop
@@ -17,7 +18,13 @@ type Loop struct {
 	Blocks    []*lir.Block
 	Depth     int // 1 for an outermost loop
 	Innermost bool
+
+	height int   // the levels of loops in it, itself included
+	around *Loop // while loops are collected, a short cut to the outermost one so far
 }
+
+// mostNesting keeps linear the passes that visit a block once for each loop around it.
+const mostNesting = 12
 
 // Nest is the dominator tree and the loops of a routine.
 type Nest struct {
@@ -41,13 +48,18 @@ func FindLoops(f *lir.Func) *Nest {
 			work = work[:0]
 		}
 	}
+	n.Loops = slices.DeleteFunc(n.Loops, (*Loop).tooHigh)
 	for _, l := range slices.Backward(n.Loops) {
-		l.Depth = 1
-		if l.Parent != nil {
+		if l.Depth = 1; l.Parent.tooHigh() {
+			l.Parent = nil
+		} else if l.Parent != nil {
 			l.Depth += l.Parent.Depth
 		}
 	}
 	for _, b := range n.Order {
+		if n.of[b.ID].tooHigh() {
+			n.of[b.ID] = nil
+		}
 		for l := n.of[b.ID]; l != nil; l = l.Parent {
 			l.Blocks = append(l.Blocks, b)
 		}
@@ -55,9 +67,21 @@ func FindLoops(f *lir.Func) *Nest {
 	return n
 }
 
+func (l *Loop) tooHigh() bool { return l != nil && l.height > mostNesting }
+
+func (l *Loop) outermost() *Loop {
+	for l.around != nil {
+		if next := l.around.around; next != nil {
+			l.around = next
+		}
+		l = l.around
+	}
+	return l
+}
+
 // collect walks back from the latches, stepping over the loops already found.
 func (n *Nest) collect(header *lir.Block, work []*lir.Block) {
-	l := &Loop{Header: header, Innermost: true}
+	l := &Loop{Header: header, Innermost: true, height: 1}
 	n.Loops = append(n.Loops, l)
 	n.of[header.ID] = l
 	for len(work) > 0 {
@@ -72,11 +96,9 @@ func (n *Nest) collect(header *lir.Block, work []*lir.Block) {
 			work = append(work, b.Preds...)
 			continue
 		}
-		for inner.Parent != nil {
-			inner = inner.Parent
-		}
-		if inner != l {
-			inner.Parent, l.Innermost = l, false
+		if inner = inner.outermost(); inner != l {
+			inner.Parent, inner.around = l, l
+			l.Innermost, l.height = false, max(l.height, inner.height+1)
 			work = append(work, inner.Header.Preds...)
 		}
 	}

@@ -14,7 +14,7 @@ func (n *Node) Before(other *Node) bool { return n.Rank < other.Rank }
 // Each does the work for every node, on all processors and in no set order.
 func (g *CallGraph) Each(work func(*Node)) {
 	var next atomic.Int64
-	spread(func() {
+	spread(work, func(work func(*Node)) {
 		for i := next.Add(1); int(i) <= len(g.Order); i = next.Add(1) {
 			work(g.Order[i-1])
 		}
@@ -41,7 +41,7 @@ func (g *CallGraph) BottomUp(work func(*Node)) {
 		}
 	}
 	var done atomic.Int64
-	spread(func() {
+	spread(work, func(work func(*Node)) {
 		for n := range ready {
 			work(n)
 			for _, caller := range callers[n.Rank] {
@@ -56,10 +56,26 @@ func (g *CallGraph) BottomUp(work func(*Node)) {
 	})
 }
 
-func spread(worker func()) {
-	var all sync.WaitGroup
-	for range runtime.GOMAXPROCS(0) {
-		all.Go(worker)
+// spread runs a worker on each processor. If the work panics, the rest is
+// skipped and the panic goes on in the caller, who may recover from it.
+func spread(work func(*Node), worker func(work func(*Node))) {
+	var fault atomic.Pointer[any]
+	guarded := func(n *Node) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				fault.CompareAndSwap(nil, &cause)
+			}
+		}()
+		if fault.Load() == nil {
+			work(n)
+		}
 	}
-	all.Wait()
+	var all sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) - 1 {
+		all.Go(func() { worker(guarded) })
+	}
+	worker(guarded)
+	if all.Wait(); fault.Load() != nil {
+		panic(*fault.Load())
+	}
 }

@@ -118,6 +118,8 @@ type Block struct {
 	Cases   []Case // ascending and disjoint
 	Landing *Landing
 	Pos     *Pos // of the ending
+	// PredHints are the optimiser's guesses at the block's index in the Preds of its successors.
+	PredHints [2]int32
 }
 
 // Case sends the signed values Lo..Hi of a Switch to Succs[Succ].

@@ -50,17 +50,24 @@ func (p *program) newFunction(code *lir.Func) *function {
 	}
 }
 
+// longestTitle is the length beyond which the title of a nested routine leaves out the outer ones.
+const longestTitle = 200
+
 // titleOf is what messages call a body.
 func (p *program) titleOf(body *ir.Body) string {
-	switch {
-	case body.Routine == nil && body.Class != nil:
-		return body.Class.Name.Text + ".creation"
-	case body.Routine == nil:
-		return p.root.Name.Text
-	case body.Outer != nil:
-		return p.titleOf(body.Outer) + "." + body.Routine.Name.Text
+	inner := ""
+	for ; body.Outer != nil; body = body.Outer {
+		if inner = "." + body.Routine.Name.Text + inner; len(inner) > longestTitle {
+			return inner[1:]
+		}
 	}
-	return linkName(body.Routine)
+	switch {
+	case body.Routine != nil:
+		return linkName(body.Routine) + inner
+	case body.Class != nil:
+		return body.Class.Name.Text + ".creation" + inner
+	}
+	return p.root.Name.Text + inner
 }
 
 // codeOf returns the routine for a body, which follows the Fast convention.

@@ -119,24 +119,35 @@ func (f *function) branchInStored(x member, set place, yes, no *lir.Block) {
 	f.If(f.Binary(lir.BitTest, f.Load(lir.I8, f.byteOf(set, x.low), set.class), x.low), yes, no)
 }
 
+// mostListed is the longest list of elements that is tested by one branch for each.
+const mostListed = 32
+
 func (f *function) branchInList(x *lir.Value, list *ir.SetOf, yes, no *lir.Block) {
-	var members []member
-	for _, r := range list.Elements {
-		members = append(members, f.member(r))
-	}
 	compare := func(c lir.Cond, bound *lir.Value) *lir.Value {
 		t := max(x.Type, bound.Type)
 		return f.Cmp(c, f.Signed(t, x), f.Signed(t, bound))
 	}
-	for _, m := range members {
-		next := f.NewBlock()
+	matches := func(m member) *lir.Value {
 		if m.high == nil {
-			f.If(compare(lir.Eq, m.low), yes, next)
-		} else {
-			f.proceedIf(compare(lir.Ge, m.low), next)
-			f.If(compare(lir.Le, m.high), yes, next)
+			return compare(lir.Eq, m.low)
 		}
-		f.Start(next)
+		return f.Binary(lir.BoolAnd, compare(lir.Ge, m.low), compare(lir.Le, m.high))
+	}
+	// Every element is evaluated before the first branch, so only the last few can wait for theirs.
+	early, found := max(len(list.Elements)-mostListed, 0), f.boolean(false)
+	var members []member
+	for i, r := range list.Elements {
+		if m := f.member(r); i < early {
+			found = f.Binary(lir.BoolOr, found, matches(m))
+		} else {
+			members = append(members, m)
+		}
+	}
+	if early > 0 {
+		f.proceedIf(f.Unary(lir.BoolNot, found), yes)
+	}
+	for _, m := range members {
+		f.proceedIf(f.Unary(lir.BoolNot, matches(m)), yes)
 	}
 	f.Jump(no)
 }

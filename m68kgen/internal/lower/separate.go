@@ -40,7 +40,9 @@ func usedUnits(module *ir.Module) []*ir.Use {
 }
 
 func (p *program) lowerSeparately() {
-	root, world := p.root, &openWorld{p: p, descriptors: map[*ir.Class]*lir.Var{}}
+	root, world := p.root, &openWorld{
+		p: p, descriptors: map[*ir.Class]*lir.Var{}, slots: map[*ir.Class][]*ir.Routine{}, numbers: map[*ir.Routine]int{},
+	}
 	p.objects = world
 	plain := lir.Signature{Conv: lir.Pascal}
 	initialise := func(f *function) {
@@ -111,6 +113,8 @@ func asRoutine(symbol ir.Symbol) *ir.Routine {
 type openWorld struct {
 	p           *program
 	descriptors map[*ir.Class]*lir.Var
+	slots       map[*ir.Class][]*ir.Routine
+	numbers     map[*ir.Routine]int // the index of each among those
 }
 
 // The offsets in a descriptor.
@@ -123,16 +127,18 @@ const (
 )
 
 // slotsOf lists the methods that a class and its ancestors introduce, the root's first.
-func slotsOf(class *ir.Class) []*ir.Routine {
-	if class == nil {
-		return nil
+func (w *openWorld) slotsOf(class *ir.Class) []*ir.Routine {
+	slots, known := w.slots[class]
+	if known || class == nil {
+		return slots
 	}
-	slots := slotsOf(class.Parent)
+	slots = slices.Clip(w.slotsOf(class.Parent))
 	for _, r := range class.Methods {
 		if r.Kind != ir.Constructor && r.Overrides == nil {
-			slots = append(slots, r)
+			w.numbers[r], slots = len(slots), append(slots, r)
 		}
 	}
+	w.slots[class] = slots
 	return slots
 }
 
@@ -146,7 +152,7 @@ func (w *openWorld) descriptor(class *ir.Class) *lir.Var {
 		w.descriptors[class].Linkage = lir.Imported
 		return w.descriptors[class]
 	}
-	slots := slotsOf(class)
+	slots := w.slotsOf(class)
 	data := make([]byte, descriptorMethods+4*len(slots))
 	binary.BigEndian.PutUint16(data[descriptorCount:], uint16(len(slots)))
 	binary.BigEndian.PutUint32(data[descriptorSize:], uint32(class.InstanceBytes))
@@ -195,7 +201,8 @@ func (w *openWorld) callVersion(f *function, v version, args []*lir.Value) *lir.
 }
 
 func (w *openWorld) callThrough(f *function, descriptor *lir.Value, slot *ir.Routine, args []*lir.Value) *lir.Value {
-	offset := descriptorMethods + 4*slices.Index(slotsOf(slot.Class), slot)
+	w.slotsOf(slot.Class)
+	offset := descriptorMethods + 4*w.numbers[slot]
 	code := f.Load(lir.Ptr, f.Offset(descriptor, int32(offset)), nil)
 	f.Check(code, abstractCall)
 	return f.callPascal(shapeOf(slot), code, args)

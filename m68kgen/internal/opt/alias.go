@@ -103,11 +103,16 @@ type aliases struct {
 	// leaked is needed for globals too: a phi made since the program was
 	// surveyed may hide which variable an address is in.
 	leaked map[*lir.Var]bool
+	hidden footprint // the globals among those
 }
 
 func (r *routine) aliases() *aliases {
-	a := &aliases{r, map[*lir.Var]bool{}}
-	r.leaks(func(v *lir.Var) { a.leaked[v] = true })
+	a := &aliases{routine: r, leaked: map[*lir.Var]bool{}}
+	r.leaks(func(v *lir.Var) {
+		if a.leaked[v] = true; v.Owner == nil {
+			a.hidden.set(globalBit(v))
+		}
+	})
 	return a
 }
 
@@ -126,6 +131,7 @@ func (a *aliases) overlap(p, q location) bool {
 	case p.isConstant() || q.isConstant():
 		return false
 	case p.class == q.class:
+	case p.address.Op == lir.Addr && q.address.Op == lir.Addr: // a store that localise adds has no class
 	case q.class != nil, !p.class.Exposed, p.class.Heap && q.variable != nil:
 		return false
 	}

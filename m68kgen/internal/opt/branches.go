@@ -9,12 +9,15 @@ import (
 	"lisaport/m68kgen/internal/lir"
 )
 
+// mostSplits bounds the operands of one condition that stay live across its branches.
+const mostSplits = 32
+
 // splitConditions turns a branch on AND or OR into two branches. Both operands
 // have been evaluated, as Pascal demands; sink later moves the harmless part of
 // the second behind the first test.
 func (r *routine) splitConditions() (changed bool) {
 	for i := 0; i < len(r.Blocks); i++ {
-		for b := r.Blocks[i]; b.Kind == lir.If; {
+		for b, splits := r.Blocks[i], 0; b.Kind == lir.If && splits < mostSplits; splits++ {
 			cond := b.Control
 			if cond.Op == lir.BoolNot {
 				b.Control, b.Succs[0], b.Succs[1] = cond.Args[0], b.Succs[1], b.Succs[0]
@@ -106,8 +109,9 @@ func valueOnEdge(v *lir.Value, b *lir.Block, i, depth int) (int32, bool) {
 }
 
 const (
-	mostThreaded = 6  // instructions copied to settle a branch
-	mostRotated  = 16 // instructions copied to move a loop's test to its end
+	mostThreaded     = 6  // instructions copied to settle a branch
+	mostThreadedArms = 64 // of that branch
+	mostRotated      = 16 // instructions copied to move a loop's test to its end
 )
 
 // thread lets an edge skip a branch whose outcome it decides, as when a flag
@@ -116,7 +120,7 @@ func (r *routine) thread() (changed bool) {
 	var nest *flow.Nest
 	firstCopy := int32(r.NumBlocks())
 	for _, b := range r.Blocks {
-		if b.Kind != lir.If && b.Kind != lir.Switch || len(phis(b)) == 0 || blockWeight(b) > mostThreaded {
+		if b.Kind != lir.If && b.Kind != lir.Switch || len(phis(b)) == 0 || blockWeight(b) > mostThreaded || len(b.Succs) > mostThreadedArms {
 			continue
 		}
 		if nest == nil {

@@ -7,8 +7,20 @@ import (
 	"lisaport/m68kgen/internal/lir"
 )
 
-// mostOwnDivisions bounds the growth of one routine.
-const mostOwnDivisions = 12
+// The growth of one routine, and of the program, is bounded.
+const mostOwnDivisions, mostHotDivisions = 12, 100
+
+func (p *program) countDivisions() {
+	found := 0
+	p.eachRoutine(func(r *routine) {
+		r.each(func(v *lir.Value) {
+			if (v.Op == lir.Div || v.Op == lir.Mod) && v.Type.Size() == 4 && p.hot[r.Func] {
+				found++
+			}
+		})
+	})
+	p.manyDivisions = found > mostHotDivisions
+}
 
 // wrapsCounter reports whether v looks like (i + 1) MOD n, which seldom has anything to do.
 func wrapsCounter(v *lir.Value) bool {
@@ -33,7 +45,7 @@ func (r *routine) expandDivisions() bool {
 		_, power := log2(v.Type, y.Const)
 		helper := r.program.routines[r.program.Divider(v)]
 		byConstant := y.Op == lir.Const && helper != nil && helper.size <= mostSpecialised && helper.inlinable()
-		if (r.program.hot[r.Func] || nest.Of(v.Block) != nil) && (y.Op != lir.Const || !power) && (byConstant || wrapsCounter(v)) {
+		if (r.program.hot[r.Func] && !r.program.manyDivisions || nest.Of(v.Block) != nil) && (y.Op != lir.Const || !power) && (byConstant || wrapsCounter(v)) {
 			chosen[v] = true
 		}
 	})

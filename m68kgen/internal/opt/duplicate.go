@@ -52,8 +52,8 @@ func (r *routine) duplicate(pred *lir.Block, region ...*lir.Block) []*lir.Block 
 			}
 			c.Succs = append(c.Succs, s)
 		}
-		for _, p := range b.Preds {
-			c.Preds = append(c.Preds, blocks[p])
+		for i := 0; i < len(b.Preds) && b != head; i++ {
+			c.Preds = append(c.Preds, blocks[b.Preds[i]])
 		}
 	}
 	copies[0].Preds = []*lir.Block{pred}

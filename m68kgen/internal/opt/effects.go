@@ -30,12 +30,19 @@ func namedBit(n int) int        { return firstNamed + n%(64*len(footprint{}.bits
 func globalBit(v *lir.Var) int  { return namedBit(2 * v.ID) }
 func classBit(c *lir.Class) int { return namedBit(2*c.ID + 1) }
 
-func (f *footprint) merge(other *footprint) (grew bool) {
+func (f *footprint) merge(other *footprint) {
 	for i, w := range other.bits {
-		grew = grew || w&^f.bits[i] != 0
 		f.bits[i] |= w
 	}
-	return grew
+}
+
+func (f *footprint) meets(other *footprint) bool {
+	for i, w := range other.bits {
+		if f.bits[i]&w != 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *program) record(f *footprint, at location) {
@@ -75,24 +82,21 @@ func (a *aliases) includes(f *footprint, at location) bool {
 		return f.has(throughPointer)
 	}
 	if v == nil { // if the origin is merely hidden, any global may be meant
-		return f.has(throughPointer) || f.has(leakedGlobal) || f.has(exposedHeap) || a.touchesHidden(f)
+		return f.has(throughPointer) || f.has(leakedGlobal) || f.has(exposedHeap) || f.meets(&a.hidden)
 	}
 	return v.Owner == nil && f.has(globalBit(v)) || a.reachable(v) && f.has(throughPointer)
 }
 
-func (a *aliases) touchesHidden(f *footprint) bool {
-	for v := range a.leaked {
-		if v.Owner == nil && f.has(globalBit(v)) {
-			return true
-		}
-	}
-	return false
-}
-
 // effects is what a call may do.
 type effects struct {
-	reads, writes footprint
-	unwinds       bool
+	reads, writes  footprint
+	unwinds, fails bool
+}
+
+func (e *effects) merge(other *effects) {
+	e.reads.merge(&other.reads)
+	e.writes.merge(&other.writes)
+	e.unwinds, e.fails = e.unwinds || other.unwinds, e.fails || other.fails
 }
 
 func (e *effects) touch(bit int) {
@@ -129,35 +133,34 @@ func (p *program) survey() {
 			}
 		})
 	})
-	mayFail := map[*flow.Node]bool{}
-	for _, n := range p.graph.Order {
-		p.effects[n], mayFail[n] = p.ownEffects(n)
+	for _, group := range p.graph.Groups {
+		e := &effects{}
+		for _, n := range group {
+			p.effects[n] = e
+		}
+		for _, n := range group {
+			p.addOwnEffects(e, n)
+			for _, callee := range n.Calls {
+				if other := p.effects[callee]; other != e {
+					e.merge(other)
+				}
+			}
+		}
 	}
 	if p.onFailure = p.effects[p.graph.Node(p.OnFailure)]; p.onFailure == nil {
 		p.onFailure = &effects{}
 	}
-	for grew := true; grew; {
-		grew = false
-		for _, n := range p.graph.Order {
-			e := p.effects[n]
-			if mayFail[n] {
-				grew = e.reads.merge(&p.onFailure.reads) || grew
-			}
-			for _, callee := range n.Calls {
-				c := p.effects[callee]
-				reads, writes := e.reads.merge(&c.reads), e.writes.merge(&c.writes)
-				grew = grew || reads || writes || c.unwinds && !e.unwinds
-				e.unwinds = e.unwinds || c.unwinds
-			}
+	for _, e := range p.effects {
+		if e.fails {
+			e.reads.merge(&p.onFailure.reads)
 		}
 	}
 }
 
-func (p *program) ownEffects(n *flow.Node) (e *effects, mayFail bool) {
-	e = &effects{}
+func (p *program) addOwnEffects(e *effects, n *flow.Node) {
 	r := p.routines[n.Func]
 	if n.Func == nil && p.Entry != nil {
-		return e, false
+		return
 	}
 	if r == nil || r.Opaque {
 		e.touch(throughPointer)
@@ -166,7 +169,7 @@ func (p *program) ownEffects(n *flow.Node) (e *effects, mayFail bool) {
 		}
 	}
 	if r == nil {
-		return e, false
+		return
 	}
 	for _, b := range r.Blocks {
 		e.unwinds = e.unwinds || b.Kind == lir.Unwind
@@ -183,8 +186,8 @@ func (p *program) ownEffects(n *flow.Node) (e *effects, mayFail bool) {
 		case v.Op == lir.Syscall:
 			e.touch(throughPointer)
 		case v.Op == lir.Check, v.Op == lir.CheckRange:
-			mayFail = true
+			e.fails = true
 		}
 	})
-	return e, mayFail || n.BreaksCycle
+	e.fails = e.fails || n.BreaksCycle
 }

@@ -9,13 +9,29 @@ import (
 	"lisaport/m68kgen/internal/lir"
 )
 
-// predIndex looks from the end, where recent edges are.
+// predIndex finds pred among the predecessors of b. At a wide join a search for
+// each would take quadratic time, so one search leaves hints for all.
 func predIndex(b, pred *lir.Block) int {
-	i := len(b.Preds) - 1
-	for b.Preds[i] != pred {
-		i--
+	const searched = 16 // from the end, where recent edges are
+	for i := len(b.Preds) - 1; i >= max(len(b.Preds)-searched, 0); i-- {
+		if b.Preds[i] == pred {
+			return i
+		}
 	}
-	return i
+	for _, i := range pred.PredHints {
+		if int(i) < len(b.Preds) && b.Preds[i] == pred {
+			return int(i)
+		}
+	}
+	for i, p := range b.Preds {
+		setPred(b, i, p)
+	}
+	return slices.Index(b.Preds, pred)
+}
+
+func setPred(b *lir.Block, i int, pred *lir.Block) {
+	b.Preds[i] = pred
+	pred.PredHints[count(len(pred.Succs) > 1 && pred.Succs[1] == b)] = int32(i)
 }
 
 // eachPhi visits the phis of a block, even if some before them have been replaced.
@@ -31,17 +47,19 @@ func eachPhi(b *lir.Block, visit func(*lir.Value)) {
 	}
 }
 
-// dropPred forgets the edge from pred at b's end.
+// dropPred forgets the edge from pred at b's end. The last edge takes its place.
 func dropPred(b, pred *lir.Block) {
-	i := predIndex(b, pred)
-	b.Preds = slices.Delete(b.Preds, i, i+1)
-	eachPhi(b, func(phi *lir.Value) { phi.Args = slices.Delete(phi.Args, i, i+1) })
+	i, last := predIndex(b, pred), len(b.Preds)-1
+	setPred(b, i, b.Preds[last])
+	b.Preds = b.Preds[:last]
+	eachPhi(b, func(phi *lir.Value) { phi.Args[i], phi.Args = phi.Args[last], phi.Args[:last] })
 }
 
 // copyEdge makes from a predecessor of to, as like is, with phi arguments passed through translate.
 func copyEdge(from, like, to *lir.Block, translate func(*lir.Value) *lir.Value) {
 	i := predIndex(to, like)
 	to.Preds = append(to.Preds, from)
+	setPred(to, len(to.Preds)-1, from)
 	eachPhi(to, func(phi *lir.Value) { phi.Args = append(phi.Args, translate(phi.Args[i])) })
 }
 
@@ -64,7 +82,7 @@ func jumpTo(b, to *lir.Block) {
 func moveEnding(from, to *lir.Block) {
 	to.Kind, to.Control, to.Succs, to.Cases, to.Landing, to.Pos = from.Kind, from.Control, from.Succs, from.Cases, from.Landing, from.Pos
 	for _, s := range to.Succs {
-		s.Preds[predIndex(s, from)] = to
+		setPred(s, predIndex(s, from), to)
 	}
 	from.Kind, from.Control, from.Succs, from.Cases = lir.Open, nil, nil, nil
 }
@@ -249,8 +267,9 @@ func (r *routine) loops() *flow.Nest {
 	for _, e := range exits {
 		via := r.NewBlock()
 		via.Kind, via.Pos, via.Preds, via.Succs = lir.Jump, e.from.Pos, []*lir.Block{e.from}, []*lir.Block{e.to}
+		setPred(e.to, predIndex(e.to, e.from), via)
 		redirect(e.from, e.to, via)
-		e.to.Preds[predIndex(e.to, e.from)], standsFor[via] = via, e.from
+		standsFor[via] = e.from
 	}
 	for _, l := range nest.Loops {
 		outside := func(p *lir.Block) bool {

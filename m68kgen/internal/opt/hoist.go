@@ -76,6 +76,9 @@ func (h *hoister) harmless(l *flow.Loop, v *lir.Value) bool {
 	})
 }
 
+// mostHoisted bounds what leaves one loop, since it is all live throughout.
+const mostHoisted = 200
+
 func (h *hoister) invariants(l *flow.Loop) {
 	writes, complete := writers(l)
 	calls := callRate(h.freq, writes)
@@ -83,16 +86,17 @@ func (h *hoister) invariants(l *flow.Loop) {
 	// Code is certain to run as long as the way from the header has no fork. A
 	// check may move only if that changes neither the output nor which check fails.
 	certain, quiet := l.Header, true
+	full := len(pre.Values) + mostHoisted
 	for _, b := range l.Blocks {
 		if h.nest.Of(b) != l {
 			continue
 		}
 		sure := b == certain
 		for _, v := range b.Values {
-			if v.Op == lir.Index {
+			if v.Op == lir.Index && len(pre.Values) < full {
 				h.regroup(l, v)
 			}
-			movable := v.Op >= lir.Add && !slices.ContainsFunc(v.Args, func(a *lir.Value) bool { return !h.invariant(l, a) })
+			movable := v.Op >= lir.Add && len(pre.Values) < full && !slices.ContainsFunc(v.Args, func(a *lir.Value) bool { return !h.invariant(l, a) })
 			switch {
 			case v.Op == lir.Load:
 				at := h.target(v)

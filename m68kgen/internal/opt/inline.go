@@ -17,6 +17,8 @@ const (
 	mostSoleInline = 600  // for a routine's only call
 	mostCallerSize = 2500 // beyond which only what is smaller than its call comes in
 	mostGrowth     = 400  // of one caller in one round, by copies of routines that stay
+	// mostInlineDepth bounds how often one body is copied up a chain of calls.
+	mostInlineDepth = 8
 	// mostRecursiveFrame is the slots, in bytes, that a call may add to every level of a recursion.
 	mostRecursiveFrame = 32
 )
@@ -72,7 +74,7 @@ type inliner struct {
 func (in *inliner) wants(call *lir.Value, freq float64) bool {
 	p := in.program
 	callee, node := p.routines[call.Callee.Func], p.graph.Node(call.Callee.Func)
-	if callee == nil || !node.Before(p.graph.Node(in.Func)) {
+	if callee == nil || !node.Before(p.graph.Node(in.Func)) || callee.inlined >= mostInlineDepth {
 		return false
 	}
 	size, budget := callee.size, weight(call)+2
@@ -98,6 +100,7 @@ func (in *inliner) wants(call *lir.Value, freq float64) bool {
 	if size > budget || !callee.inlinable() || p.graph.Node(in.Func).Recursive && callee.frameSize() > mostRecursiveFrame {
 		return false
 	}
+	in.inlined = max(in.inlined, callee.inlined+1)
 	if in.size += size; node.Sites > 1 || node.Escapes {
 		in.growth += size
 	}

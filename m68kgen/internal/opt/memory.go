@@ -72,7 +72,7 @@ func (m *memory) inherit(b *lir.Block) []fact {
 	var from []*lir.Block
 	for _, p := range b.Preds {
 		switch {
-		case m.nest.Dominates(b, p):
+		case m.nest.Dominates(b, p) && m.nest.Headed(b) != nil:
 		case !m.seen[p.ID] || len(from) == mostJoined:
 			return nil
 		default:

@@ -23,6 +23,8 @@ type program struct {
 	system, anything effects
 
 	hot map[*lir.Func]bool
+	// manyDivisions says that only those in loops may get code of their own.
+	manyDivisions bool
 }
 
 // Optimise rewrites a valid module in place.
@@ -62,6 +64,7 @@ func Optimise(m *lir.Module) {
 	p.trimParameters()
 	p.survey()
 	p.localise()
+	p.countDivisions()
 	// The dividers go first, since others copy them.
 	isDivider := func(r *routine) bool { return r.Func == p.Div32 || r.Func == p.Mod32 }
 	for _, dividers := range []bool{true, false} {
@@ -100,13 +103,19 @@ func (p *program) eachRoutine(visit func(*routine)) {
 func (r *routine) prepare() {
 	r.prune()
 	r.pinSlots()
-	r.pinSurplus()
 	r.promote()
 	r.simplify(false)
 }
 
 // improve does what makes a routine smaller, before its callers decide whether to inline it.
 func (r *routine) improve() {
+	if r.isHuge() {
+		if r.prove(); r.splitConditions() {
+			r.clean()
+		}
+		r.simplify(true)
+		return
+	}
 	r.simplify(true)
 	before := r.size
 	r.dropDeadStores()
@@ -128,13 +137,14 @@ func (r *routine) improve() {
 	}
 }
 
-// mostLoopRoutine is the size, in instructions, above which a routine's loops
-// get the cheaper half of the treatment.
-const mostLoopRoutine = 20_000
+// isHuge reports whether a routine is far larger than people write. It then gets
+// one round of the passes that gain most.
+func (r *routine) isHuge() bool { return r.size > 20_000 }
 
 // improveLoops first makes loops regular and lean, then has them walk by pointer and count by DBRA.
 func (r *routine) improveLoops() {
-	if r.size <= mostLoopRoutine {
+	if !r.isHuge() {
+		r.simplify(true)
 		r.sink()
 		if r.rotate() {
 			r.simplify(true)
@@ -142,31 +152,31 @@ func (r *routine) improveLoops() {
 		r.hoist()
 		r.unroll()
 		r.improve()
+		r.hoist()
 	}
-	r.hoist()
 	nest := r.loops()
 	loops, bounds := r.findCounted(nest)
 	r.reduce(bounds, loops)
 	r.countDown(nest, loops)
-	r.clean()
-	r.simplify(true)
-	r.widen()
+	if r.clean(); !r.isHuge() {
+		r.simplify(true)
+		r.widen()
+	}
 }
 
 // finish does the loops, and then shapes the routine for the 68000.
 func (r *routine) finish(expandDivisions bool) {
 	hasLoops := len(flow.FindLoops(r.Func).Loops) > 0
 	if hasLoops {
-		r.simplify(true)
 		r.improveLoops()
 	}
-	if expandDivisions && r.expandDivisions() {
+	if expandDivisions && !r.isHuge() && r.expandDivisions() {
 		r.improve()
 	}
 	r.splitReturns()
 	r.lowered = true
 	r.simplify(true)
-	if hasLoops {
+	if hasLoops && !r.isHuge() {
 		r.hoist()
 	}
 	r.narrowLoads()

@@ -21,9 +21,9 @@ type piece struct {
 	pieceKey
 	t                 lir.Type
 	stored            []*lir.Block
-	crosses           bool  // some block reads it before writing it
-	stays             bool  // in memory
-	firstUse, lastUse int32 // by Block.ID
+	crosses           bool // some block reads it before writing it
+	stays             bool // in memory
+	firstUse, lastUse int  // as indexes of Blocks
 	current           *lir.Value
 }
 
@@ -56,7 +56,7 @@ func (r *routine) findPieces() (of []*piece, all []*piece) {
 		}
 	}
 	known := map[pieceKey]*piece{}
-	for _, b := range r.Blocks {
+	for i, b := range r.Blocks {
 		for _, v := range b.Values {
 			args := v.Args
 			switch {
@@ -67,11 +67,11 @@ func (r *routine) findPieces() (of []*piece, all []*piece) {
 				if slot, offset := slotOffset(v.Args[0]); slot != nil {
 					key := pieceKey{slot, offset + v.Const, accessType(v).Size()}
 					if known[key] == nil {
-						known[key] = &piece{pieceKey: key, firstUse: b.ID}
+						known[key] = &piece{pieceKey: key, firstUse: i}
 						all = append(all, known[key])
 					}
 					of[v.ID] = known[key]
-					of[v.ID].note(v)
+					of[v.ID].note(v, i)
 				}
 			}
 			for _, a := range args {
@@ -97,8 +97,8 @@ func (r *routine) findPieces() (of []*piece, all []*piece) {
 	return of, slices.DeleteFunc(all, func(p *piece) bool { return p.stays })
 }
 
-func (p *piece) note(v *lir.Value) {
-	p.t, p.firstUse, p.lastUse = max(p.t, accessType(v)), min(p.firstUse, v.Block.ID), max(p.lastUse, v.Block.ID)
+func (p *piece) note(v *lir.Value, block int) {
+	p.t, p.lastUse = max(p.t, accessType(v)), block
 	switch {
 	case len(p.stored) > 0 && p.stored[len(p.stored)-1] == v.Block:
 	case v.Op == lir.Store:
@@ -108,13 +108,23 @@ func (p *piece) note(v *lir.Value) {
 	}
 }
 
-func frontiers(r *routine, dom *lir.DomTree) [][]*lir.Block {
+// budget is the work that a pass may still do on a routine.
+type budget int
+
+// spend reports whether there was enough left.
+func (b *budget) spend(work int) bool {
+	*b -= budget(work)
+	return *b >= 0
+}
+
+// frontiers stops short if the budget runs out.
+func frontiers(r *routine, dom *lir.DomTree, left *budget) [][]*lir.Block {
 	frontier := make([][]*lir.Block, r.NumBlocks())
 	for _, b := range dom.Order {
 		for _, p := range b.Preds {
 			for ; p != dom.Parent(b); p = dom.Parent(p) {
 				list := frontier[p.ID]
-				if len(list) > 0 && list[len(list)-1] == b {
+				if len(list) > 0 && list[len(list)-1] == b || !left.spend(1) {
 					break
 				}
 				frontier[p.ID] = append(list, b)
@@ -129,21 +139,33 @@ type placedPhi struct {
 	of  *piece
 }
 
+// placePhis leaves in memory the pieces that it cannot afford. Under loops
+// nested by the hundred, each variable would get a phi at every level.
 func (r *routine) placePhis(dom *lir.DomTree, pieces []*piece) [][]placedPhi {
-	frontier := frontiers(r, dom)
-	placed := make([][]placedPhi, r.NumBlocks())
+	left := budget(20_000 + 8*r.NumValues())
+	frontier := frontiers(r, dom, &left)
+	placed, last := make([][]placedPhi, r.NumBlocks()), make([]*piece, r.NumBlocks())
+	var work []*lir.Block
 	for _, p := range pieces {
-		for work := p.stored; p.crosses && len(work) > 0; {
-			b := work[len(work)-1]
-			work = work[:len(work)-1]
-			for _, join := range frontier[b.ID] {
-				if list := placed[join.ID]; len(list) == 0 || list[len(list)-1].of != p {
-					phi := r.NewValue(lir.Phi, p.t, join.Pos)
-					phi.Block, phi.Args = join, slices.Grow(phi.Args, len(join.Preds))[:len(join.Preds)]
-					placed[join.ID] = append(list, placedPhi{phi, p})
-					work = append(work, join)
+		if !p.crosses {
+			continue
+		}
+		work = append(work[:0], p.stored...)
+		for i := 0; i < len(work) && left.spend(len(frontier[work[i].ID])); i++ {
+			for _, join := range frontier[work[i].ID] {
+				if last[join.ID] != p && left.spend(len(join.Preds)) {
+					last[join.ID], work = p, append(work, join)
 				}
 			}
+		}
+		if left < 0 {
+			p.stays, r.pinned[p.slot] = true, true
+			continue
+		}
+		for _, join := range work[len(p.stored):] {
+			phi := r.NewValue(lir.Phi, p.t, join.Pos)
+			phi.Block, phi.Args = join, slices.Grow(phi.Args, len(join.Preds))[:len(join.Preds)]
+			placed[join.ID] = append(placed[join.ID], placedPhi{phi, p})
 		}
 	}
 	return placed
@@ -152,7 +174,7 @@ func (r *routine) placePhis(dom *lir.DomTree, pieces []*piece) [][]placedPhi {
 // promote needs a routine without unreachable blocks, and leaves it tidy.
 func (r *routine) promote() {
 	of, pieces := r.findPieces()
-	if len(pieces) == 0 {
+	if pieces = r.pinSurplus(pieces); len(pieces) == 0 {
 		return
 	}
 	dom := r.Dominators()
@@ -210,20 +232,20 @@ func (r *routine) promote() {
 // would only be spilled again, after much work.
 const mostVariables = 300
 
-// pinSurplus leaves the least assigned variables of a huge routine in memory.
-func (r *routine) pinSurplus() {
-	if len(r.Slots) <= mostVariables {
-		return
+// pinSurplus leaves the least assigned variables of a huge routine in memory, and gives the others.
+func (r *routine) pinSurplus(pieces []*piece) []*piece {
+	if len(pieces) <= mostVariables {
+		return pieces
 	}
-	_, pieces := r.findPieces()
-	pieces = slices.DeleteFunc(pieces, func(p *piece) bool { return !p.crosses || p.isBrief() })
-	slices.SortStableFunc(pieces, func(p, q *piece) int { return len(q.stored) - len(p.stored) })
-	for _, p := range pieces[min(len(pieces), mostVariables):] {
-		r.pinned[p.slot] = true
+	lasting := slices.DeleteFunc(slices.Clone(pieces), func(p *piece) bool { return !p.crosses || p.isBrief() })
+	slices.SortStableFunc(lasting, func(p, q *piece) int { return len(q.stored) - len(p.stored) })
+	for _, p := range lasting[min(len(lasting), mostVariables):] {
+		p.stays, r.pinned[p.slot] = true, true
 	}
+	return slices.DeleteFunc(pieces, func(p *piece) bool { return p.stays })
 }
 
-// isBrief guesses that a piece is a temporary, from its being used only in blocks that were made together.
+// isBrief guesses that a piece is a temporary, from its being used only in neighbouring blocks.
 func (p *piece) isBrief() bool { return p.lastUse-p.firstUse < 32 }
 
 // pinSlots finds the slots that are used after a landing.

@@ -17,7 +17,9 @@ type routine struct {
 	leaves map[leaf]*lir.Value
 	uses   []int32 // by Value.ID, as of the last tidy
 	size   int     // likewise, in instructions
-	// pinned holds the slots that code after a landing uses: they stay in memory.
+	// inlined is the length of the longest chain of calls that it has absorbed.
+	inlined int
+	// pinned holds the slots that stay in memory, such as those that code after a landing uses.
 	pinned map[*lir.Var]bool
 	// demoted holds the values whose copies await repair.
 	demoted map[*lir.Value]*lir.Var

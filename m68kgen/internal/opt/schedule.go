@@ -214,7 +214,7 @@ func (r *routine) rebase() {
 	made := map[key]*lir.Value{}
 	r.eachUse(func(use **lir.Value, in *lir.Block) {
 		old := *use
-		if step := after(old, in); step != nil && !nest.Contains(nest.Of(old.Block), in) {
+		if step := after(old, in); step != nil && nest.Of(old.Block) != nil && !nest.Contains(nest.Of(old.Block), in) {
 			if made[key{old, in}] == nil {
 				made[key{old, in}] = r.prepend(in, func(b *lir.Block) *lir.Value { return r.plus(b, step, -int64(step.Args[1].Const)) })
 			}

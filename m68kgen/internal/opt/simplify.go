@@ -15,7 +15,7 @@ import (
 type simplifier struct {
 	*routine
 	nest     *flow.Nest
-	computed map[expression]*lir.Value
+	computed *recent
 	memory   *memory // nil if loads are left alone
 	block    *lir.Block
 	old      []*lir.Value // its values before
@@ -32,20 +32,50 @@ type expression struct {
 	n, x, y int32
 }
 
-// tables saves making a table for every pass over a small routine.
-var tables = sync.Pool{New: func() any { return map[expression]*lir.Value{} }}
+// recent holds the computations that were seen lately. To share one from much
+// further back would keep thousands of values alive in a long routine.
+type recent struct{ newer, older map[expression]*lir.Value }
 
-const mostPooled = 256
+const (
+	mostRecent = 512 // in each table
+	mostPooled = 128
+)
+
+// tables saves making a table for every pass over a small routine.
+var tables = sync.Pool{New: func() any { return &recent{newer: map[expression]*lir.Value{}} }}
+
+func (t *recent) find(key expression) *lir.Value {
+	v := t.newer[key]
+	if v == nil {
+		if v = t.older[key]; v != nil {
+			t.add(key, v)
+		}
+	}
+	return v
+}
+
+func (t *recent) add(key expression, v *lir.Value) {
+	if t.newer[key] = v; len(t.newer) < mostRecent {
+		return
+	}
+	if t.older == nil {
+		t.older = make(map[expression]*lir.Value, mostRecent)
+	}
+	clear(t.older)
+	t.newer, t.older = t.older, t.newer
+}
+
+func (t *recent) release() {
+	if t.older == nil && len(t.newer) <= mostPooled {
+		clear(t.newer)
+		tables.Put(t)
+	}
+}
 
 // simplify leaves the routine clean. It needs effects to be known if loads is set.
 func (r *routine) simplify(loads bool) {
-	s := &simplifier{routine: r, nest: flow.FindLoops(r.Func), computed: tables.Get().(map[expression]*lir.Value)}
-	defer func() {
-		if len(s.computed) <= mostPooled {
-			clear(s.computed)
-			tables.Put(s.computed)
-		}
-	}()
+	s := &simplifier{routine: r, nest: flow.FindLoops(r.Func), computed: tables.Get().(*recent)}
+	defer s.computed.release()
 	if loads {
 		s.memory = newMemory(r, s.nest)
 	}
@@ -164,12 +194,12 @@ func (s *simplifier) number(v *lir.Value) *lir.Value {
 			key.x, key.y = key.y, key.x
 		}
 	}
-	if old := s.computed[key]; old != nil && s.nest.Dominates(old.Block, s.block) {
+	if old := s.computed.find(key); old != nil && s.nest.Dominates(old.Block, s.block) {
 		old.Limit = max(old.Limit, v.Limit)
 		s.use(old, 1)
 		return old
 	}
-	s.computed[key] = v
+	s.computed.add(key, v)
 	return s.block.Append(v)
 }
 

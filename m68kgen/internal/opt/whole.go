@@ -223,7 +223,7 @@ func (p *program) localise() {
 		if v.Owner != nil || v.Data != nil || v.Size > 4 || v.Size == 3 || v.Size == 0 || elsewhere[v] || p.leaked[v] {
 			return nil
 		}
-		if slots[v] == nil {
+		if slots[v] == nil && len(slots) < mostVariables {
 			slots[v] = main.NewSlot(v.Name, v.Size)
 			zero := main.constant([...]lir.Type{1: lir.I8, 2: lir.I16, 4: lir.I32}[v.Size], 0)
 			main.prepend(main.entry().Succs[0], func(b *lir.Block) *lir.Value {

@@ -8,6 +8,7 @@ import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/parsers"
 )
 
 // UObject is the source of the unit that a project gets if it uses UObject
@@ -81,9 +82,10 @@ func text(value string) ir.Const {
 func CheckUnit(file *source.File, use func(name string) *ir.Interface) (*ir.Module, source.Diagnostics) {
 	text := scan.NewPreprocessor(scan.Lex(file), scan.NewEnvironment(ir.ObjectPascal, scan.Setting{}), nil)
 	head, rest := text.Head(), text.Rest()
-	parser, config := NewParser(), check.Config{Rules: mpwRules}
+	parser, config := parsers.Get(ir.ObjectPascal, NewParser), check.Config{Rules: mpwRules}
 	unit, diagnostics := parser.Interface(head)
 	module, more := parser.Implementation(rest)
+	parsers.Put(ir.ObjectPascal, parser)
 	module.Interface = unit
 	for _, used := range unit.Uses {
 		used.Unit = use(used.Name.Text)

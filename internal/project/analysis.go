@@ -7,6 +7,7 @@ import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/parsers"
 )
 
 // Status sums up a root.
@@ -76,7 +77,7 @@ func (p *Project) AnalyseUnder(root *Root, setting scan.Setting) *Analysis {
 func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysis {
 	a := &Analysis{Root: s.root, Setting: setting, Streams: streams, Key: s.key(streams)}
 	rest := streams[len(streams)-1]
-	parser := parsers.get(s.dialect)
+	parser := s.takeParser()
 	if len(rest.Conditionals)+len(streams[0].Conditionals) > 0 {
 		parser.Remember(s.root.memo.Load())
 	}
@@ -85,7 +86,7 @@ func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysi
 	} else {
 		a.Module, a.Diagnostics = parser.Program(rest)
 	}
-	parsers.put(s.dialect, parser)
+	parsers.Put(s.dialect, parser)
 	if s.root.Unit {
 		own := s.ownUnit()
 		a.Module.Interface = own.unit

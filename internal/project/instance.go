@@ -10,6 +10,7 @@ import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/parsers"
 )
 
 // instance is one distinct reading of an interface, which sessions share.
@@ -56,10 +57,10 @@ func (s *session) instance(root *Root, head *scan.Stream) (found *instance) {
 }
 
 func (s *session) fill(empty *instance, root *Root, head *scan.Stream) {
-	parser := parsers.get(s.dialect)
+	parser := s.takeParser()
 	parser.Remember(&root.headMemos[s.dialect])
 	unit, syntax := parser.Interface(head)
-	parsers.put(s.dialect, parser)
+	parsers.Put(s.dialect, parser)
 	markPartial(&unit.Part, head)
 	empty.diagnostics = append(syntax, check.Interface(unit, s.config(root))...)
 	if empty.unit = unit; s.later.used {

@@ -3,7 +3,6 @@ package project
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"lisaport/clascal"
 	"lisaport/grammar"
@@ -11,6 +10,7 @@ import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/parsers"
 	"lisaport/objpascal"
 )
 
@@ -190,30 +190,12 @@ func (s *session) leftExternal(routine *ir.Routine) bool {
 	return false
 }
 
-// parsers serves every project, since a conversion opens several and a parser is slow to build.
-var parsers parserPool
-
-// parserPool keeps idle parsers; a sync.Pool would lose them at each collection.
-type parserPool struct {
-	mutex sync.Mutex
-	idle  [ir.ObjectPascal + 1][]*grammar.Parser
-}
-
-func (pool *parserPool) get(dialect ir.Dialect) *grammar.Parser {
-	pool.mutex.Lock()
-	defer pool.mutex.Unlock()
-	if idle := pool.idle[dialect]; len(idle) > 0 {
-		pool.idle[dialect] = idle[:len(idle)-1]
-		return idle[len(idle)-1]
-	}
-	if dialect == ir.ObjectPascal {
-		return objpascal.NewParser()
-	}
-	return clascal.NewParser(dialect)
-}
-
-func (pool *parserPool) put(dialect ir.Dialect, parser *grammar.Parser) {
-	pool.mutex.Lock()
-	defer pool.mutex.Unlock()
-	pool.idle[dialect] = append(pool.idle[dialect], parser)
+// takeParser borrows a parser for the session's dialect.
+func (s *session) takeParser() *grammar.Parser {
+	return parsers.Get(s.dialect, func() *grammar.Parser {
+		if s.dialect == ir.ObjectPascal {
+			return objpascal.NewParser()
+		}
+		return clascal.NewParser(s.dialect)
+	})
 }

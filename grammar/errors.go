@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 
 	"github.com/alecthomas/participle/v2"
@@ -10,6 +9,7 @@ import (
 
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/once"
 )
 
 // maxErrors is the number of syntax errors after which a parse gives up.
@@ -29,7 +29,7 @@ func (a advice) Error() string { return string(a) }
 var errReported = errors.New("reported")
 
 // firstTerm finds the first term of the EBNF in a Participle message.
-var firstTerm = regexp.MustCompile(`\(expected \(*(?:"([^"]+)"|<?(\w+))`)
+var firstTerm = once.Regexp(`\(expected \(*(?:"([^"]+)"|<?(\w+))`)
 
 var terms = map[string]string{"ident": "a name", "integer": "a number", "Expr": "an expression",
 	"Bound": "a constant", "TypeExpr": "a type", "ParamType": "a type"}
@@ -43,7 +43,7 @@ func wanted(err error) string {
 	if !ok {
 		return ""
 	}
-	match := firstTerm.FindStringSubmatch(unexpected.Message())
+	match := firstTerm().FindStringSubmatch(unexpected.Message())
 	switch {
 	case match == nil:
 		return ""

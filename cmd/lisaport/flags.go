@@ -32,7 +32,7 @@ func (f *sourceFlags) options(paths ...string) project.Options {
 	options := project.Options{Paths: paths, Libraries: f.Include, Dialect: dialects[f.Dialect],
 		Encoding: encodings[f.Encoding], Defines: map[string]int32{}}
 	for _, d := range f.Define {
-		options.Defines[strings.ToLower(d.name)] = d.value
+		options.Defines[strings.ToLower(d.name)] = d.value // so that the last of two spellings wins
 	}
 	return options
 }

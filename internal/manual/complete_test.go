@@ -6,7 +6,6 @@ import (
 	"go/token"
 	"io/fs"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -69,7 +68,7 @@ var prefixes = map[string]string{"assume": "assumed-", "doubt": "unproved-"}
 func namesInSource(files []*ast.File) (names []string) {
 	add := func(prefix string, e ast.Expr) {
 		if literal, ok := e.(*ast.BasicLit); ok {
-			if name, _ := strconv.Unquote(literal.Value); regexp.MustCompile(entryPattern).MatchString(name) {
+			if name, _ := strconv.Unquote(literal.Value); entryName().MatchString(name) {
 				names = append(names, prefix+name)
 			}
 		}

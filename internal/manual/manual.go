@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"lisaport/internal/once"
 )
 
 // Entry is the section about one code or rule.
@@ -20,7 +22,12 @@ type Entry struct {
 	Markdown string
 }
 
-const entryPattern = `^[a-z][a-z0-9-]*$`
+var (
+	heading     = once.Regexp("^(#{1,3}) +`?(.*?)`? *$")
+	entryName   = once.Regexp(`^[a-z][a-z0-9-]*$`)
+	appleNumber = once.Regexp(`^e?([0-9]{2,3})$`)
+	link        = once.Regexp(`\[([^\]]+)\]\((?:#|[\w-]+\.md)[^)]*\)`)
+)
 
 // Read returns the entries of all pages, in their order.
 func Read(pages fs.FS) ([]Entry, error) {
@@ -40,13 +47,12 @@ func Read(pages fs.FS) ([]Entry, error) {
 }
 
 func split(page, text string) (entries []Entry) {
-	heading, entryName := regexp.MustCompile("^(#{1,3}) +`?(.*?)`? *$"), regexp.MustCompile(entryPattern)
 	title, inEntry, inCode := "", false, false
 	for line := range strings.Lines(text) {
 		inCode = inCode != isFence(line)
-		switch match := heading.FindStringSubmatch(strings.TrimRight(line, "\r\n")); {
+		switch match := heading().FindStringSubmatch(strings.TrimRight(line, "\r\n")); {
 		case match != nil && !inCode:
-			if inEntry = match[1] == "###" && entryName.MatchString(match[2]); inEntry {
+			if inEntry = match[1] == "###" && entryName().MatchString(match[2]); inEntry {
 				entries = append(entries, Entry{Name: match[2], Page: page, Title: title})
 			} else if title == "" {
 				title = match[2]
@@ -64,7 +70,7 @@ func isFence(line string) bool { return strings.HasPrefix(line, "```") }
 func Find(entries []Entry, query string) []Entry {
 	query = strings.ToLower(strings.Trim(query, "[] "))
 	matches := func(e Entry) bool { return e.Name == query }
-	if number := regexp.MustCompile(`^e?([0-9]{2,3})$`).FindStringSubmatch(query); number != nil {
+	if number := appleNumber().FindStringSubmatch(query); number != nil {
 		mention := regexp.MustCompile(`\bE` + number[1] + `\b`)
 		matches = func(e Entry) bool { return mention.MatchString(e.Markdown) }
 	}
@@ -85,7 +91,6 @@ func Similar(entries []Entry, query string) (names []string) {
 
 // Text returns the entry for a terminal: code is indented, and a link is its text.
 func (e Entry) Text() string {
-	link := regexp.MustCompile(`\[([^\]]+)\]\((?:#|[\w-]+\.md)[^)]*\)`)
 	var text strings.Builder
 	text.WriteString(e.Name + "  (" + e.Title + ", docs/" + e.Page + ")\n\n")
 	inCode := false
@@ -98,7 +103,7 @@ func (e Entry) Text() string {
 		case inCode && line != "\n":
 			text.WriteString("    " + line)
 		default:
-			text.WriteString(link.ReplaceAllString(line, "$1"))
+			text.WriteString(link().ReplaceAllString(line, "$1"))
 		}
 	}
 	return text.String()

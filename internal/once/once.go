@@ -1,7 +1,15 @@
 // Package once holds values that are worked out when first asked for.
 package once
 
-import "sync"
+import (
+	"regexp"
+	"sync"
+)
+
+// Regexp puts off compiling a pattern, which every run would otherwise pay for at its start.
+func Regexp(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 // Map holds one value for each key. The zero value is empty and ready for use,
 // by several goroutines too.

@@ -13,7 +13,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"runtime/debug"
 	"slices"
@@ -25,6 +24,7 @@ import (
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/once"
 )
 
 // Options say what to load and how.
@@ -146,7 +146,7 @@ func (p *Project) admit(f *File) error {
 	return nil
 }
 
-var hiddenHeading = regexp.MustCompile(`(?i)\b(program|unit)\s+\w+\s*;`)
+var hiddenHeading = once.Regexp(`(?i)\b(program|unit)\s+\w+\s*;`)
 
 // meantAsRoot reports whether a file with no heading ends like a root, and
 // starts with a heading that is misspelt, or hidden in a comment left open.
@@ -161,7 +161,7 @@ func meantAsRoot(f *File) bool {
 	case len(code) == 0:
 		return false
 	case kind(0) == scan.Illegal:
-		return len(code) == 1 && hiddenHeading.MatchString(file.Text)
+		return len(code) == 1 && hiddenHeading().MatchString(file.Text)
 	}
 	return kind(0) == scan.Program || kind(0) == scan.Unit || kind(0) == scan.Ident && kind(1) == scan.Ident && kind(2) == scan.Semicolon
 }

@@ -5,11 +5,10 @@ package diff
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 
+	"lisaport/internal/once"
 	"lisaport/rewrite/internal/linediff"
 )
 
@@ -113,9 +112,7 @@ func (c comparison) changedWords(rows []linediff.Row) (oldMarks, newMarks map[in
 }
 
 // headingPattern matches the start of a Pascal routine or section, as far as it is printable ASCII.
-var headingPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[ \t]*((?i:procedure|function|methods|program|unit|interface|implementation)\b[ -~]{0,64})`)
-})
+var headingPattern = once.Regexp(`^[ \t]*((?i:procedure|function|methods|program|unit|interface|implementation)\b[ -~]{0,64})`)
 
 // A headingFinder tells a reader where in the file each hunk is. It reads no line twice.
 type headingFinder struct {

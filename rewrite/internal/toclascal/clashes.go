@@ -6,11 +6,11 @@ package toclascal
 import (
 	"cmp"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/once"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
@@ -157,12 +157,12 @@ func rename(c *engine.Conversion, rule *edit.Rule, n name, candidates ...string)
 	}
 }
 
-var wordOfName = regexp.MustCompile(`[_%]*(?:[A-Z]+[a-z]*|[a-z]+|[0-9]+)|[_%]+`)
+var wordOfName = once.Regexp(`[_%]*(?:[A-Z]+[a-z]*|[a-z]+|[0-9]+)|[_%]+`)
 
 // shortForms returns forms of a name that bring its last word within 8
 // characters, and failing those, forms with a prefix.
 func shortForms(text string) (forms []string) {
-	words := wordOfName.FindAllString(text, -1)
+	words := wordOfName().FindAllString(text, -1)
 	for _, length := range []int{4, 3, 2, 1} {
 		var form strings.Builder
 		for _, word := range words[:len(words)-1] {

@@ -8,13 +8,13 @@ package toclascal
 //	{$IFC qTrace & qDebug}          {$IFC qTrace AND qDebug}
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/once"
 	"lisaport/rewrite/internal/edit"
 )
 
@@ -56,7 +56,7 @@ func (r *rules) convertDirective(d *scan.Directive) {
 }
 
 // mpwCondition matches the operators of $IFC and $SETC that the Lisa lacks.
-var mpwCondition = regexp.MustCompile(`(?i)\bUNDEFINED(?:\s+(\w+)|\s*\(\s*(\w+)\s*\))|\bOPTION\s*\([^)]*\)|\s?[&|]\s?`)
+var mpwCondition = once.Regexp(`(?i)\bUNDEFINED(?:\s+(\w+)|\s*\(\s*(\w+)\s*\))|\bOPTION\s*\([^)]*\)|\s?[&|]\s?`)
 
 func (r *rules) convertCondition(d *scan.Directive, defined map[source.Span]bool) {
 	if d.Kind != scan.IfC && d.Kind != scan.SetC {
@@ -65,7 +65,7 @@ func (r *rules) convertCondition(d *scan.Directive, defined map[source.Span]bool
 	within := func(start, end int) source.Span {
 		return source.Span{File: d.Span.File, Start: d.Argument.Start + int32(start), End: d.Argument.Start + int32(end)}
 	}
-	for _, m := range mpwCondition.FindAllStringSubmatchIndex(d.Argument.Text(), -1) {
+	for _, m := range mpwCondition().FindAllStringSubmatchIndex(d.Argument.Text(), -1) {
 		span, variable := within(m[0], m[1]), within(max(m[2], m[4]), max(m[3], m[5]))
 		switch text := strings.TrimSpace(span.Text()); {
 		case text == "&":
@@ -104,10 +104,10 @@ func (r *rules) directivesIn(span source.Span) []*scan.Directive {
 // uncheckedStore matches the {$PUSH}{$R-} that the forward direction puts
 // before a cast that is stored into, up to the cast.
 func (r *rules) uncheckedStore(push source.Span) (opening source.Span, ok bool) {
-	if push.File == nil || !storeThroughCast.MatchString(push.File.Text[push.Start:min(len(push.File.Text), int(push.Start)+200)]) {
+	if push.File == nil || !storeThroughCast().MatchString(push.File.Text[push.Start:min(len(push.File.Text), int(push.Start)+200)]) {
 		return source.Span{}, false
 	}
 	return push.To(r.Next(r.Next(push)).Before()), true
 }
 
-var storeThroughCast = regexp.MustCompile(`^\{\$PUSH\}\{\$R-\} [\w%]+\([^;{]*\)\s*(:=|,|\)) \{\$POP\}`)
+var storeThroughCast = once.Regexp(`^\{\$PUSH\}\{\$R-\} [\w%]+\([^;{]*\)\s*(:=|,|\)) \{\$POP\}`)

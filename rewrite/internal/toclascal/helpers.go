@@ -8,11 +8,11 @@ package toclascal
 //	BEGIN WriteLn('TBox.Fill is abstract'); Halt END;
 
 import (
-	"regexp"
 	"strings"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/once"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 )
@@ -39,7 +39,7 @@ func builtinIn(s ir.Stmt, op ir.BuiltinOp) *ir.BuiltinCall {
 	return nil
 }
 
-var abstractMessage = regexp.MustCompile(`^[\w%]+\.[\w%]+ is abstract$`)
+var abstractMessage = once.Regexp(`^[\w%]+\.[\w%]+ is abstract$`)
 
 func isAbstract(body *ir.Body) bool {
 	list := body.Code.List
@@ -51,7 +51,7 @@ func isAbstract(body *ir.Body) bool {
 		return false
 	}
 	message, ok := write.Args[1].(*ir.Constant)
-	return ok && abstractMessage.MatchString(message.Value.Bytes)
+	return ok && abstractMessage().MatchString(message.Value.Bytes)
 }
 
 func (r *rules) restoreAbstract(body *ir.Body) {

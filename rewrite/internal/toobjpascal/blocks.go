@@ -8,11 +8,11 @@ package toobjpascal
 //	END;
 
 import (
-	"regexp"
 	"slices"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
+	"lisaport/internal/once"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
@@ -120,7 +120,7 @@ func (r *rules) dissolveBlock(a *project.Analysis, b *ir.MethodsBlock) {
 	}
 }
 
-var qualifierComment = regexp.MustCompile(`^\s*[\w%]+\s*\.\s*$`)
+var qualifierComment = once.Regexp(`^\s*[\w%]+\s*\.\s*$`)
 
 // qualifierOf returns the stretch before a heading's name that names a class,
 // in code or in a comment. It is empty if there is none.
@@ -129,7 +129,7 @@ func (r *rules) qualifierOf(h *ir.Heading) source.Span {
 	if h.Qualifier != nil {
 		return h.Qualifier.Span.To(start)
 	}
-	if comment, content, ok := edit.CommentAt(start.File, r.Previous(start).End); ok && qualifierComment.MatchString(content) {
+	if comment, content, ok := edit.CommentAt(start.File, r.Previous(start).End); ok && qualifierComment().MatchString(content) {
 		if _, _, more := edit.CommentAt(start.File, comment.End); !more {
 			return comment.To(start)
 		}
@@ -157,7 +157,7 @@ func (r *rules) qualifyBody(d *ir.RoutineDecl) {
 	r.splitMethod(d)
 }
 
-var signatureComment = regexp.MustCompile(`(?is)^\s*(\(.*:.*\)\s*(:\s*[\w%]+)?|:\s*[\w%]+)\s*;?\s*(classwide\s*;?\s*)?$`)
+var signatureComment = once.Regexp(`(?is)^\s*(\(.*:.*\)\s*(:\s*[\w%]+)?|:\s*[\w%]+)\s*;?\s*(classwide\s*;?\s*)?$`)
 
 // showSignature writes the parameters and result where a comment shows them.
 func (r *rules) showSignature(d *ir.RoutineDecl) {
@@ -166,7 +166,7 @@ func (r *rules) showSignature(d *ir.RoutineDecl) {
 		return
 	}
 	for _, after := range []source.Span{name, d.Semicolon} {
-		if comment, content, ok := edit.CommentAt(after.File, after.End); ok && signatureComment.MatchString(content) {
+		if comment, content, ok := edit.CommentAt(after.File, after.End); ok && signatureComment().MatchString(content) {
 			if after == name {
 				r.Edits.Replace(methodHeading, name.After().To(comment), r.signatureOf(d.Symbol))
 			} else {

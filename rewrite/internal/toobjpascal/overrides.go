@@ -9,13 +9,13 @@ package toobjpascal
 //	    END;                            END;
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
+	"lisaport/internal/once"
 	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
 	"lisaport/rewrite/internal/engine"
@@ -100,7 +100,7 @@ func alignment(comment source.Span, indent edit.Literal) edit.Literal {
 	return ""
 }
 
-var headingComment = regexp.MustCompile(`(?is)^\s*(?:procedure|function)\s+(?:[\w%]+\s*\.\s*)?([\w%]+)\s*\{?\s*(?:\([^{}]*\))?\s*(?::\s*[\w%]+\s*)?;\s*(?:override\s*;\s*)?$`)
+var headingComment = once.Regexp(`(?is)^\s*(?:procedure|function)\s+(?:[\w%]+\s*\.\s*)?([\w%]+)\s*\{?\s*(?:\([^{}]*\))?\s*(?::\s*[\w%]+\s*)?;\s*(?:override\s*;\s*)?$`)
 
 // commentedOut finds a comment among a class's headings that only holds the
 // heading of an override, as the ToolKit's classes have.
@@ -115,7 +115,7 @@ func (r *rules) commentedOut(method *ir.Routine) (source.Span, bool) {
 		}
 		after := edit.WithTrailingComments(d.Last)
 		for comment, content, ok := edit.CommentAt(after.File, after.End); ok; comment, content, ok = edit.CommentAt(after.File, comment.End) {
-			if match := headingComment.FindStringSubmatch(content); match != nil && ir.Clascal.Key(match[1]) == method.Name.Key &&
+			if match := headingComment().FindStringSubmatch(content); match != nil && ir.Clascal.Key(match[1]) == method.Name.Key &&
 				strings.Count(strings.ToLower(content), "procedure")+strings.Count(strings.ToLower(content), "function") <= 1+len(method.Params) {
 				return comment, true
 			}

@@ -35,7 +35,7 @@ END;
 `
 
 var (
-	conditionAtoms     = []string{"a", "b", "own", "TRUE", "FALSE", "never", "(3 = 0)", "(n > 0)", "cells[n]", "Ask(1)", "Ask(2)", "Peek(4)", "Peek(2)", "BTST(state, 2)"}
+	conditionAtoms     = []string{"a", "b", "own", "TRUE", "FALSE", "never", "(3 = 0)", "(n > 0)", "cells[n]", "Ask(1)", "Ask(2)", "Peek(4)", "Peek(2)", "BTST(state, 2)", "{$R-} cells[n] {$R+}"}
 	conditionOperators = []string{"&", "|", "&", "|", "AND", "OR", "="}
 	conditionPlaces    = []string{
 		"IF %s THEN Note(7)", "IF %s THEN Note(7) ELSE Note(8)", "x := %s", "cells[n] := %s", "Show(3, %s)", "Show(n, %s)", "Note(Ord(%s))",

@@ -59,7 +59,9 @@ func (l *alignment[T]) byName() {
 }
 
 func (l *alignment[T]) byLikeName() {
-	l.by(func(a, b T) bool { return alike(l.name(a), l.name(b)) && l.fits(a, b) })
+	for _, similar := range []func(a, b string) bool{alike, resembles} {
+		l.by(func(a, b T) bool { return similar(l.name(a), l.name(b)) && l.fits(a, b) })
+	}
 }
 
 func (l *alignment[T]) byOrder() { l.by(l.fits) }

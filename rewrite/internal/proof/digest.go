@@ -144,13 +144,18 @@ type digestKey[K comparable] struct {
 // Most of those leave its text as it is.
 func (p *prover) digestOf(in *project.Project, unit *ir.Interface, setting scan.Setting) *digest {
 	root := in.RootOf(unit)
-	return p.digestsByValues.Get(digestKey[string]{root, fmt.Sprint(setting.Values)}, func() *digest {
-		text := in.Read(root, scan.Setting{Values: setting.Values, Keys: setting.Keys})
+	read := func() *digest {
+		text := in.Read(root, setting)
 		return p.digestsByText.Get(digestKey[project.ReadingKey]{root, text.Key()}, func() *digest {
 			a := text.Analyse()
 			return newSide(in, reading{a}).newDigest(a.Module)
 		})
-	})
+	}
+	if len(setting.Forced) > 0 && unit.Dialect == ir.Clascal83 { // its own proof asks, for impliedRoutines
+		return read()
+	}
+	setting = scan.Setting{Values: setting.Values, Keys: setting.Keys}
+	return p.digestsByValues.Get(digestKey[string]{root, fmt.Sprint(setting.Values)}, read)
 }
 
 // impliedRoutines makes a routine for each undeclared override of a classwide

@@ -91,6 +91,7 @@ type rules struct {
 
 // visit is what the settings together say of a root's code.
 type visit struct {
+	withPlans map[source.Span]withPlan
 	routines  engine.Ordered[source.Span, *routine]
 	classesAt map[source.Span]*class
 	// helpers holds the forward direction's allocators and class functions, by
@@ -147,7 +148,7 @@ func (r *rules) flagOnce(subject string, at source.Span, code source.Code, forma
 func (d *direction) Visit(u *engine.Unit) {
 	r := &rules{Unit: u, shared: d, home: u.Root.File.Text().File, asked: map[question]bool{}, visit: &visit{
 		classesAt: map[source.Span]*class{}, helpers: map[source.Span]helper{}, opened: map[*ir.WithClause]*opening{},
-		heldObjects: map[source.Span]*opening{}, uncertain: map[source.Span]bool{}, usedLabels: map[string]bool{}, scopes: scopeIndex{},
+		withPlans: map[source.Span]withPlan{}, heldObjects: map[source.Span]*opening{}, uncertain: map[source.Span]bool{}, usedLabels: map[string]bool{}, scopes: scopeIndex{},
 		isConstructor: map[source.Span]bool{}, jumps: map[question]bool{}, linked: map[source.Span]bool{}, topLevels: map[*ir.Scope]bool{}}}
 	if d.twinOf(r.home) != nil {
 		r.restoreTwin()
@@ -167,8 +168,13 @@ func (r *rules) convert() {
 	r.eachTopBody(r.findBridge)
 	r.chooseMoves()
 	r.surveyStatements()
-	for _, a := range r.Analyses {
-		r.convertCode(a)
+	changes := make([]engine.Changes, len(r.Analyses))
+	for i, a := range r.Analyses {
+		changes[i] = engine.ChangesIn(a.Module)
+		r.planWiths(a, changes[i])
+	}
+	for i, a := range r.Analyses {
+		r.convertCode(a, changes[i])
 	}
 	r.EachPart(r.convertPart)
 	r.convertText()

@@ -82,11 +82,12 @@ func (f *frame) assignField(s *ir.Assign) {
 		f.Flag(s.Span, "moving-object", "on the Lisa the function may move the object after the field's address is fixed; assign its result to a variable first")
 		return
 	}
+	f.workAheadOf(s.Span, s)
 	f.pending, f.rule = access.Locators(s.Target), fieldValue
 	f.before = append(f.before, f.holdPending(s.Value))
 	value, span := f.temporary("value", f.typeToHold(s)), s.Value.At().Span
-	f.Edits.Replace(fieldValue, span, value)
-	f.before = append(f.before, edit.Code("%s := %s; ", value, edit.Extracted(span)))
+	f.vacate(fieldValue, span, value)
+	f.before = append(f.before, edit.Code("%s := %s; ", value, f.carried(span, edit.Extracted(span))))
 }
 
 // refuses reports whether the Lisa's checks would stop at an element itself.
@@ -134,7 +135,8 @@ func (f *frame) guardHandles(inner site) (ahead bool) {
 		case contains(own, isHard): // its work is spread over the whole heading
 			span, ahead = f.headingAround(span), true
 		}
-		f.Edits.Wrap(lisaCheck, span, edit.Code("{$H-} "), edit.Code(" {$H+}"))
+		f.unchecked = true
+		f.WithoutHandleChecks(lisaCheck, span)
 	}
 	return ahead
 }

@@ -91,6 +91,6 @@ func (f *frame) hold(e ir.Expr) edit.Text {
 		}
 		return edit.Code("%s := %s; ", variable, engine.NameOf(opened.variable.Var.Name))
 	}
-	f.Edits.Replace(heldOperand, span, f.separated(e, variable))
-	return edit.Code("%s := %s; ", variable, edit.Extracted(span))
+	f.vacate(heldOperand, span, f.separated(e, variable))
+	return edit.Code("%s := %s; ", variable, f.carried(span, edit.Extracted(span)))
 }

@@ -79,6 +79,7 @@ func (f *frame) shortCircuit() {
 		return
 	}
 	f.rule = shortCircuit
+	f.workAheadOf(f.stmt.At().Span, own[len(own)-1])
 	switch s := f.stmt.(type) {
 	case *ir.While:
 		top := f.label("repeat", s.Span)
@@ -92,6 +93,7 @@ func (f *frame) shortCircuit() {
 			separator = ""
 		}
 		f.rule = nil
+		f.workAheadOf(until, s.Cond)
 		f.Edits.Replace(shortCircuit, until, separator, f.ahead(s.Cond), edit.Copy(until))
 	case *ir.With:
 		f.before = f.ahead(s.Clauses[0].Subject)
@@ -156,7 +158,7 @@ func (f *frame) evaluate(e ir.Element) (statements edit.Text) {
 		statements = f.holdPending(x)
 		flag := f.temporary("flag", ir.Boolean)
 		statements = append(statements, f.setFlag(flag, x), edit.Literal("; "))
-		f.Edits.Replace(shortCircuit, e.At().Span, f.separated(x, flag))
+		f.vacate(shortCircuit, e.At().Span, f.separated(x, flag))
 		return statements
 	case contains(e, isHard):
 		for _, operand := range access.Values(e) {
@@ -186,7 +188,7 @@ func (f *frame) separated(e ir.Expr, name edit.Piece) edit.Text {
 func (f *frame) setFlag(flag edit.Piece, e ir.Expr) edit.Text {
 	b := asShortCircuit(e)
 	if b == nil || !contains(e, isHard) {
-		return edit.Code("%s%s := %s", f.ahead(e), flag, edit.Copy(e.At().Span))
+		return edit.Code("%s%s := %s", f.ahead(e), flag, f.copyOf(e))
 	}
 	f.settle(b)
 	test := edit.Code("IF %s THEN", flag)
@@ -214,7 +216,7 @@ func (f *frame) assignInBranches() bool {
 	if f.before = f.ahead(b.X); f.before.IsEmpty() {
 		f.rule = nil
 	}
-	right := edit.Code("%s := %s", target, edit.Copy(b.Y.At().Span))
+	right := edit.Code("%s := %s", target, f.copyOf(b.Y))
 	if contains(b.Y, isHard) {
 		right = edit.Code("BEGIN %s%s END", f.ahead(b.Y), right)
 	}
@@ -225,9 +227,11 @@ func (f *frame) assignInBranches() bool {
 	f.settle(b)
 	f.need(f.scope, "FALSE")
 	f.need(f.scope, "TRUE")
-	f.Edits.Replace(shortCircuit, s.Span, edit.Code("IF %s%s %s", edit.Copy(b.X.At().Span), f.commentsAround(b), branches))
+	f.vacate(shortCircuit, s.Span, edit.Code("IF %s%s %s", f.copyOf(b.X), f.commentsAround(b), branches))
 	return true
 }
+
+func (f *frame) copyOf(e ir.Expr) edit.Text { return f.carried(e.At().Span, edit.Copy(e.At().Span)) }
 
 func (f *frame) commentsAround(b *ir.Binary) edit.Text {
 	return f.CommentsIn(f.lastToken(b.X.At().Span).To(b.Y.At().Span.Before()))
@@ -251,10 +255,11 @@ func (f *frame) splitWrite() bool {
 	later := filter(call.Args[2:], func(arg ir.Expr) bool { return contains(arg, isHard) })
 	write := edit.Literal(call.Name.Text[:len("write")])
 	for i, arg := range later {
-		name, comma := write, f.Previous(arg.At().Span)
+		name, comma := write, f.PreviousActive(f.analysis, arg.At().Span)
 		if i == len(later)-1 {
 			name = edit.Literal(call.Name.Text)
 		}
+		f.workAheadOf(arg.At().Span, arg)
 		gap := comma.To(arg.At().Span.Before())
 		f.Edits.Replace(shortCircuit, gap, edit.Code(");%s %s%s(%s", f.CommentsIn(gap), f.ahead(arg), name, file))
 		f.Edits.Replace(shortCircuit, call.Name.Span, write)

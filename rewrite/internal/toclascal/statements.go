@@ -41,6 +41,11 @@ type frame struct {
 	// settled the expressions that a variable has replaced.
 	pending []ir.Expr
 	settled map[ir.Element]bool
+	// point is where work is done ahead, changing the switches that change from
+	// there on, and unchecked is set if the statement is put under $H-.
+	point     source.Span
+	changing  ir.Switches
+	unchecked bool
 	// taken counts the temporaries of each kind that the statement uses.
 	taken map[string]int
 }
@@ -87,8 +92,7 @@ func (f *frame) isCut() bool {
 	})
 }
 
-func (r *rules) convertCode(a *project.Analysis) {
-	changes := engine.ChangesIn(a.Module)
+func (r *rules) convertCode(a *project.Analysis, changes engine.Changes) {
 	a.Module.EachBody(func(body *ir.Body) {
 		if it := r.itemAt(body.Code.End); it != nil && it.dropped != nil {
 			return

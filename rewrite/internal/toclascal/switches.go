@@ -114,11 +114,13 @@ func (r *rules) transition(c *engine.Conversion, it *item, from, to switchState)
 	return text
 }
 
+func switchDirective(name string, on bool) edit.Literal {
+	return edit.Literal("{$" + name + map[bool]string{true: "+", false: "-"}[on] + "}")
+}
+
 // setSwitch returns the directives that give a switch its value in each analysis.
 func (r *rules) setSwitch(c *engine.Conversion, name string, wanted map[int]bool, cause source.Span) edit.Text {
-	directive := func(on bool) edit.Literal {
-		return edit.Literal("{$" + name + map[bool]string{true: "+", false: "-"}[on] + "}")
-	}
+	directive := func(on bool) edit.Literal { return switchDirective(name, on) }
 	follows := func(value func(analysis int) bool) bool {
 		for i, on := range wanted {
 			if value(i) != on {

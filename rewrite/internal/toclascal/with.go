@@ -8,7 +8,9 @@ package toclascal
 
 import (
 	"lisaport/grammar/ir"
+	"lisaport/internal/project"
 	"lisaport/rewrite/internal/edit"
+	"lisaport/rewrite/internal/engine"
 )
 
 var openedWith = &edit.Rule{Name: "open-with", Reason: "The Lisa's WITH allows no call while it holds an object, and would not follow this variable."}
@@ -42,6 +44,30 @@ func (r *rules) objectOf(o *opening, ref *ir.Ref) edit.Piece {
 	return name
 }
 
+// withPlan is what the settings together need of a clause, known by its subject.
+type withPlan struct {
+	// open is set if it must be written out, and held if that takes a holder.
+	open, held bool
+}
+
+func (r *rules) planWiths(a *project.Analysis, changes engine.Changes) {
+	a.Module.EachBody(func(body *ir.Body) {
+		f := &frame{rules: r, site: site{body: body, changes: changes}}
+		ir.Walk(body.Code, func(e ir.Element) bool {
+			if with, ok := e.(*ir.With); ok {
+				for i, clause := range with.Clauses {
+					plan := r.withPlans[clause.Subject.At().Span]
+					plan.open = plan.open || f.mustOpen(with, i)
+					plan.held = plan.held || !clause.Live && f.steadyCast(with, clause.Subject) == nil
+					r.withPlans[clause.Subject.At().Span] = plan
+				}
+			}
+			_, statement := e.(ir.Stmt)
+			return statement
+		})
+	})
+}
+
 // steadyCast returns the variable of a subject that only coerces it, with no
 // check, if the variable stays the same throughout.
 func (f *frame) steadyCast(with *ir.With, subject ir.Expr) *ir.VarRef {
@@ -51,8 +77,9 @@ func (f *frame) steadyCast(with *ir.With, subject ir.Expr) *ir.VarRef {
 	}
 	ref, isVariable := cast.X.(*ir.VarRef)
 	from, isObject := cast.X.Type().(*ir.Class)
-	if !isVariable || !isObject || ref.Var.Kind == ir.VarParam || f.changes.Within(f.body, with.Body, ref.Var) ||
-		cast.Switches&ir.RangeChecks != 0 && !from.Is(cast.Of.(*ir.Class)) {
+	to, toObject := cast.Of.(*ir.Class)
+	if !isVariable || !isObject || !toObject || ref.Var.Kind == ir.VarParam || f.changes.Within(f.body, with.Body, ref.Var) ||
+		cast.Switches&ir.RangeChecks != 0 && !from.Is(to) {
 		return nil
 	}
 	return ref
@@ -79,16 +106,17 @@ func (f *frame) mustOpen(with *ir.With, i int) bool {
 func (f *frame) openWith(with *ir.With) site {
 	inner, rewritten := f.site, false
 	var heading, closing edit.Text
-	for i, clause := range with.Clauses {
+	for _, clause := range with.Clauses {
 		subject := edit.Copy(clause.Subject.At().Span)
+		plan := f.withPlans[clause.Subject.At().Span]
 		switch ref, _ := clause.Subject.(*ir.VarRef); {
-		case !f.mustOpen(with, i):
+		case !plan.open || !is[*ir.Class](clause.Subject.Type()):
 			heading = append(heading, edit.Code("WITH %s DO ", subject))
 			_, object := clause.Subject.Type().(*ir.Class)
 			inner.pinned = inner.pinned || object || f.mentionsField(clause.Subject)
 		case clause.Live:
 			f.opened[clause], rewritten = &opening{variable: ref}, true
-		case f.steadyCast(with, clause.Subject) != nil:
+		case !plan.held:
 			f.opened[clause], rewritten = &opening{variable: f.steadyCast(with, clause.Subject), cast: subject}, true
 		default:
 			holder := f.lasting("holder", clause.Subject.Type(), clause.Subject.At().Span)

@@ -91,13 +91,15 @@ func (r *rules) convertCall(at site, call *ir.Call) {
 	case ir.Classwide:
 		comments, here, bodies := r.CommentsIn(callee), r.GuardOf(callee), r.shared.classwideOverrides
 		r.askOnce(question{"classwide", callee, class.Name.Span}, func(c *engine.Conversion) {
+			var earlier []engine.Guard
 			for ; class != routine.Slot().Class; class = class.Parent {
 				guards := bodies[keyOf(class, routine)]
-				choices, always := undecided(guards, here)
+				choices, always := undecided(earlier, guards, here)
 				if always || guards == nil && c.Classes.Named(class.Name.Span).Implements[engine.MethodKey(routine)] {
 					break
 				}
-				callUnder(c, constructor, choices, callee, plainName(class, routine))
+				callUnder(c, constructor, choices[len(earlier):], callee, plainName(class, routine))
+				earlier = choices
 			}
 			c.Edits.Replace(constructor, callee, plainName(class, routine), comments)
 		})

@@ -34,7 +34,7 @@ func (r *rules) guardHandles(at site) {
 		if next := r.Next(span); part == ir.Element(at.stmt) && next.Text() == ";" {
 			span = span.To(next)
 		}
-		r.Edits.Wrap(handleCheck, span, edit.Code("{$H-} "), edit.Code(" {$H+}"))
+		r.WithoutHandleChecks(handleCheck, span)
 	}
 }
 

@@ -67,7 +67,7 @@ func (r *rules) callStatically(at site, call *ir.Call) {
 // one, and reports whether they all do.
 func (r *rules) callOwnBody(s staticCall, bodies []engine.Guard) (always bool) {
 	version := versionName(s.caller, s.caller, s.method)
-	choices, always := undecided(bodies, r.GuardOf(s.name))
+	choices, always := undecided(nil, bodies, r.GuardOf(s.name))
 	if always || s.method.Slot().Class == s.caller {
 		s.callBridge(r.Edits, version)
 		return true
@@ -77,13 +77,16 @@ func (r *rules) callOwnBody(s staticCall, bodies []engine.Guard) (always bool) {
 	return false
 }
 
-// undecided returns what a place leaves open of the guards of a method's
-// bodies, and whether one of them holds there in any case.
-func undecided(bodies []engine.Guard, here engine.Guard) (choices []engine.Guard, always bool) {
+// undecided adds to some earlier choices what a place leaves open of the guards
+// of a method's bodies, and reports whether one of them holds there in any case.
+func undecided(choices, bodies []engine.Guard, here engine.Guard) (all []engine.Guard, always bool) {
 	for _, guard := range bodies {
-		if !guard.Excludes(here) {
-			guard = guard.Beyond(here)
-			always = always || len(guard) == 0 || slices.ContainsFunc(choices, guard.Excludes)
+		if guard.Excludes(here) {
+			continue
+		}
+		guard = guard.Beyond(here)
+		always = always || len(guard) == 0 || slices.ContainsFunc(choices, guard.Excludes)
+		if !slices.ContainsFunc(choices, guard.Equal) {
 			choices = append(choices, guard)
 		}
 	}

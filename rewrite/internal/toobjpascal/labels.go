@@ -50,7 +50,7 @@ func (r *rules) splitLabelPart(names []ir.Ident, marks map[source.Span][]engine.
 	var conditional edit.Text
 	var kept []edit.Literal
 	for _, name := range names {
-		guards, always := undecided(marks[name.Span], nil)
+		guards, always := undecided(nil, marks[name.Span], nil)
 		if always {
 			kept = append(kept, edit.Literal(name.Text))
 			continue

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"lisaport/grammar/source"
+	"lisaport/internal/once"
 )
 
 // OutputForm is a way to store converted files.
@@ -24,8 +25,8 @@ const (
 // setForm decides how the files are stored, and warns of what that loses.
 func (r *Result) setForm(form OutputForm) {
 	for _, f := range r.Files {
-		if f.form = form; form == AsInput && r.Target == FreePascal && f.Source != nil && isUTF16(f.Source.Form.Encoding) {
-			f.form = Unix // Free Pascal reads no UTF-16
+		if f.form = form; form == AsInput && r.Target == FreePascal && f.defeatsFreePascal() {
+			f.form = Unix
 		}
 		if f.Source == nil || form == Unix || form == AsInput {
 			continue
@@ -37,7 +38,22 @@ func (r *Result) setForm(form OutputForm) {
 	r.Diagnostics = r.Diagnostics.Sorted()
 }
 
-func isUTF16(e source.Encoding) bool { return e == source.UTF16LE || e == source.UTF16BE }
+var accentedDirective = once.Regexp(`\{\$[^}]*[^\x00-\x7F]`)
+
+// defeatsFreePascal reports whether the file's own encoding will not do. Free
+// Pascal reads no UTF-16, and hands the bytes of a file's name to the system as they are.
+func (f *File) defeatsFreePascal() bool {
+	if f.Source == nil {
+		return false
+	}
+	switch f.Source.Form.Encoding {
+	case source.UTF16LE, source.UTF16BE:
+		return true
+	case source.MacRoman, source.Windows1252:
+		return accentedDirective().MatchString(f.Source.Form.Encoding.Unicode(f.Text))
+	}
+	return false
+}
 
 // Bytes returns the file as it is to be stored, in the OutputForm of the options.
 func (f *File) Bytes() ([]byte, error) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 
 	"lisaport/rewrite"
 )
@@ -45,9 +44,6 @@ type convertCommand struct {
 }
 
 func (c *convertCommand) Run(std *streams) error {
-	if c.Output == "" {
-		return errors.New("-o needs the name of a folder")
-	}
 	options := c.conversion(c.Paths)
 	options.Exclude, options.Verify = c.Output, !c.NoVerify
 	options.Form = outputForms[c.OutputForm]

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
 	"regexp"
@@ -66,6 +67,8 @@ func (d *define) UnmarshalText(text []byte) error {
 // JSON, which spoils the name of a file that is not UTF-8.
 func verbatim(ctx *kong.DecodeContext, target reflect.Value) error {
 	token, err := ctx.Scan.PopValue("string")
-	target.SetString(token.String())
+	if target.SetString(token.String()); err == nil && target.Len() == 0 {
+		return errors.New("the argument is empty")
+	}
 	return err
 }

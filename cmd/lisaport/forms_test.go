@@ -139,6 +139,15 @@ func TestMacRomanStringsSurviveTheLossOfTheirPages(t *testing.T) {
 	}
 }
 
+func TestFreePascalGetsFileNamesInUTF8(t *testing.T) {
+	folder := folderWith(t, map[string]string{"Main.text": macText(formsProgram), "UGreet.text": macText(formsUnit), "début.text": macText(formsInclude)})
+	out := t.TempDir()
+	_, _, complaints := lisaport("convert", "--to", "fpc", "-o", out, folder)
+	if got, _ := os.ReadFile(filepath.Join(out, "Main.p")); !bytes.Contains(got, []byte("{$I début.inc.p}")) {
+		t.Errorf("got %q\n%s", got, complaints)
+	}
+}
+
 func TestFolderNamesThatAreNotUTF8(t *testing.T) {
 	parent := t.TempDir()
 	folder, out := filepath.Join(parent, "caf\x8E"), filepath.Join(t.TempDir(), "th\x8E")

@@ -93,7 +93,9 @@ func (e Encoding) Macintosh(text string) (string, error) {
 	var mac []byte
 	for _, r := range norm.NFC.String(e.Unicode(text)) {
 		b, ok := charmap.Macintosh.EncodeRune(r)
-		if !ok {
+		if !ok && e == UTF8 && !showsUTF8([]byte(text)) {
+			return "", fmt.Errorf("the Macintosh has no character %#U; if the file is not UTF-8, name its encoding with --encoding", r)
+		} else if !ok {
 			return "", fmt.Errorf("the Macintosh has no character %#U", r)
 		}
 		mac = append(mac, b)

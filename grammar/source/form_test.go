@@ -110,6 +110,14 @@ func TestSignsOfAppleAreWeighed(t *testing.T) {
 	}
 }
 
+func TestUTF8ByChanceNamesItsRemedy(t *testing.T) {
+	for text, advised := range map[string]bool{MacRoman.FromUnicode("l’école"): true, "a → b": false} {
+		if _, err := UTF8.Macintosh(text); err == nil || strings.Contains(err.Error(), "--encoding") != advised {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}
+
 func TestStringsKeepTheirBytesWithoutTheContainer(t *testing.T) {
 	for text, marked := range map[string]bool{"'cafÈ'\n": true, "'l’école'\n": true, "'café'\n": false, "{ cafÈ }\n": false} {
 		plain := MacRoman.FromUnicode(text)

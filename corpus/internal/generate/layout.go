@@ -1,7 +1,7 @@
 package generate
 
 // The last step gives a file its looks: the case of its keywords, its line
-// ends, and comments and line breaks wherever a blank may stand.
+// ends, and comments, switches and line breaks wherever a blank may stand.
 
 import (
 	"regexp"
@@ -13,7 +13,7 @@ var (
 	piece    = regexp.MustCompile(`\{[^}]*\}|'[^']*'|[0-9$][0-9A-F]*|[A-Za-z_]\w*|;\n *|:=|[ (,;]`)
 	keywords = strings.Fields(`ABSTRACT AND ARRAY BEGIN CASE CONST CREATE DEFAULT DIV DO ELSE END EXIT FOR FUNCTION IF IMPLEMENTATION INHERITED
 		INTERFACE METHODS MOD NIL NOT OBJECT OF OR OVERRIDE PROCEDURE PROGRAM RECORD SELF SUBCLASS SUPERSELF THEN THISCLASS TO TYPE UNIT USES VAR WHILE WITH`)
-	asides = []string{"{}", "{ END; }", "(* SELF.x {y} *)", "{it's (* so *)}", "{METHODS OF T}", "(* two\n   lines *)", "\t", "\n"}
+	asides = []string{"{$OV-}", "{ END; }", "(* SELF.x {y} *)", "{it's (* so *)}", "{METHODS OF T}", "(* two\n   lines *)", "\t", "\n"}
 )
 
 func (g *generator) lay(text string) string {

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
@@ -35,6 +37,22 @@ func (u *Unit) runIn(a *project.Analysis, token source.Span) (runs []scan.Run, p
 	}
 	run, _ := u.runAt(token)
 	return active.runs, active.position[runStart{run.Text, run.From}]
+}
+
+// NextCode is Next past any directives that neither choose nor bring in text.
+func (u *Unit) NextCode(span source.Span) source.Span { return u.pastSwitches(span, u.Next) }
+
+// PreviousCode is Previous past such directives.
+func (u *Unit) PreviousCode(span source.Span) source.Span { return u.pastSwitches(span, u.Previous) }
+
+func (u *Unit) pastSwitches(span source.Span, step func(source.Span) source.Span) source.Span {
+	for {
+		span = step(span)
+		found := u.Text(span.File).DirectivesIn(span)
+		if len(found) == 0 || !slices.Contains([]scan.DirectiveKind{scan.OtherDirective, scan.SwitchList, scan.Push, scan.Pop}, found[0].Kind) {
+			return span
+		}
+	}
 }
 
 // NextActive returns the token that follows an active one under one setting.

@@ -1,11 +1,13 @@
 package engine
 
 import (
+	"maps"
 	"slices"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/source"
 	"lisaport/internal/project"
+	"lisaport/rewrite/internal/naming"
 )
 
 // Classes is the class tree of a whole project, under all settings at once. A
@@ -105,6 +107,24 @@ func newClasses(units []*Unit) *Classes {
 		u.classes = nil
 	}
 	return classes
+}
+
+// respell files each component under the spelling that its group will have,
+// which in Clascal may differ after 8 characters.
+func (c *Classes) respell(names *naming.Table) {
+	for _, class := range c.byName {
+		spelled := map[string][]Component{}
+		for _, old := range slices.Sorted(maps.Keys(class.Components)) {
+			for _, component := range class.Components[old] {
+				key := old
+				if group := names.Group(component.Name.Span); group != component.Name.Span {
+					key = ir.ObjectPascal.Key(group.Text())
+				}
+				spelled[key] = append(spelled[key], component)
+			}
+		}
+		class.Components = spelled
+	}
 }
 
 // Named returns the class whose name is at a place. It is empty if the root

@@ -100,6 +100,7 @@ func Run(p *project.Project, direction Direction) *Result {
 	}
 	c.Names = naming.NewTable(naming.Target{Dialect: direction.Dialect(), Reserved: direction.Reserved, Respell: respell,
 		HasComponent: c.Classes.hasComponent(direction.Dialect()), Text: c.Text}, notes)
+	c.Classes.respell(c.Names)
 	c.nameOutputs()
 	for _, u := range c.Units {
 		c.guard(u, func() {

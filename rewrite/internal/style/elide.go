@@ -89,8 +89,8 @@ func isVariable(e ir.Expr, v *ir.Var) bool {
 // prefixOf returns SELF with its dot, and whether a name follows at once: a
 // $IFC might choose between several.
 func prefixOf(u *engine.Unit, self source.Span) (source.Span, bool) {
-	dot := u.Next(self)
-	name := u.Next(dot)
+	dot := u.NextCode(self)
+	name := u.NextCode(dot)
 	return self.To(name.Before()), dot.Text() == "." && len(u.CommentsIn(name)) == 0
 }
 

@@ -127,9 +127,9 @@ func methodName(class *ir.Class) edit.Name {
 
 // dropFirst removes the first item of a list, and the parentheses if it is alone.
 func (r *splitter) dropFirst(item source.Span) {
-	if next := r.Next(item); next.Text() == ")" {
-		r.Rephrase(initMethod, r.Previous(item).To(next))
-	} else if following := r.Next(next); len(r.CommentsIn(item.To(following.Before()))) == 0 {
+	if next := r.NextCode(item); next.Text() == ")" {
+		r.Rephrase(initMethod, r.PreviousCode(item).To(next))
+	} else if following := r.NextCode(next); len(r.CommentsIn(item.To(following.Before()))) == 0 {
 		r.Edits.Replace(initMethod, item.To(following.Before()))
 	} else {
 		r.Rephrase(initMethod, item.To(next))
@@ -157,7 +157,7 @@ func (r *splitter) splitHeading(c *constructor) {
 	r.otherParams(d.Heading)
 	r.Rephrase(initMethod, d.Heading.Span.Before().To(d.Heading.Name.Span), edit.Code("PROCEDURE %s.%s", class, method))
 	if result := d.Heading.Result; result != nil {
-		r.Rephrase(initMethod, r.Previous(result.Where()).To(result.Where()))
+		r.Rephrase(initMethod, r.PreviousCode(result.Where()).To(result.Where()))
 	}
 	r.declareMethod(c, params)
 
@@ -214,7 +214,7 @@ func (r *splitter) splitCode(c *constructor) {
 		r.Rephrase(initMethod, whole, call)
 	} else {
 		r.Rephrase(initMethod, whole.Before().To(args[1].At().Span.Before()), call, edit.Literal("("))
-		r.Rephrase(initMethod, r.Next(args[len(args)-1].At().Span).To(whole), edit.Literal(")"))
+		r.Rephrase(initMethod, r.NextCode(args[len(args)-1].At().Span).To(whole), edit.Literal(")"))
 	}
 	for _, s := range c.returns {
 		if block, early := s.(*ir.Compound); early && block != c.body.Code {
@@ -256,11 +256,11 @@ func (r *splitter) undeclareSelf(c *constructor) {
 				}))
 			}
 		}
-		switch next := r.Next(d.Span); {
+		switch next := r.NextCode(d.Span); {
 		case len(d.Names) > 1 && d.Symbols[0] == c.self:
 			r.dropFirst(name)
 		case len(d.Names) > 1:
-			r.Rephrase(initMethod, r.Previous(name).To(name))
+			r.Rephrase(initMethod, r.PreviousCode(name).To(name))
 		case alone:
 			r.removeStatement(d.Keyword.To(d.Span))
 		case !edit.StartsLine(d.Span) && len(r.CommentsIn(d.Span.To(next))) == 0:

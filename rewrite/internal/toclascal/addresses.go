@@ -29,14 +29,14 @@ func (f *frame) convertAddress(e *ir.AddressOf) {
 		return
 	}
 	index := element.Index.At().Span
-	opening, closing, between, offset := f.Previous(index), f.Next(index), ") + ORD(", ")"
+	opening, closing, between, offset := f.PreviousCode(index), f.NextCode(index), ") + ORD(", ")"
 	if opening.Text() == "," {
 		between = "]" + between
 	}
 	if array != nil && array.Index.Low != 0 {
 		offset += " - (" + strconv.FormatInt(array.Index.Low, 10) + ")"
 	}
-	f.Edits.Replace(byteAddress, f.Previous(element.X.At().Span), edit.Code("POINTER(ORD4(@"))
+	f.Edits.Replace(byteAddress, f.PreviousCode(element.X.At().Span), edit.Code("POINTER(ORD4(@"))
 	f.Edits.Replace(byteAddress, opening, edit.Code(between))
 	f.Edits.Replace(byteAddress, closing, edit.Code(offset+")"))
 	for _, word := range []string{"POINTER", "ORD4", "ORD"} {

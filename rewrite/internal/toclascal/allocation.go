@@ -196,7 +196,7 @@ func (d *direction) maker(c *engine.Conversion, name ir.Ident, at source.Span) e
 
 func (r *rules) dispose(at site, call *ir.BuiltinCall) {
 	if len(call.Args) > 1 { // the whole record was allocated, whatever its tags
-		r.Rephrase(disposal, r.Next(call.Args[0].At().Span).To(call.Args[len(call.Args)-1].At().Span))
+		r.Rephrase(disposal, r.NextCode(call.Args[0].At().Span).To(call.Args[len(call.Args)-1].At().Span))
 	}
 	t, isObject := call.Args[0].Type().(*ir.Class)
 	if !isObject {

@@ -76,8 +76,8 @@ func wrappedProduct(call *ir.BuiltinCall) *ir.Constant {
 }
 
 func (r *rules) unwrapProduct(call *ir.BuiltinCall, product *ir.Constant) {
-	closing := r.Next(product.Span)
-	if strings.Contains(":= ( , [ ", r.Previous(call.Name.Span).Text()+" ") {
+	closing := r.NextCode(product.Span)
+	if strings.Contains(":= ( , [ ", r.PreviousCode(call.Name.Span).Text()+" ") {
 		r.Edits.Replace(constantValue, call.Name.Span.To(product.Span.Before()))
 		r.Edits.Replace(constantValue, closing)
 	} else {

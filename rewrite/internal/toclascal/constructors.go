@@ -155,7 +155,7 @@ func (r *rules) restoreConstructor(c *class, t *ir.Class, body *ir.Body) {
 	}
 	r.removeLocal(body, shape.self)
 	last, _ := r.balanced(shape.last.At().Span)
-	if next := r.Next(last); next.Text() == ";" {
+	if next := r.NextCode(last); next.Text() == ";" {
 		last = last.To(next)
 	}
 	r.removeGenerated(last)
@@ -204,7 +204,7 @@ func (r *rules) callConstructor(ref *ir.Ref) {
 		return
 	}
 	class, declared, at := constructedBy(routine).Name, routine.Name.Span, ref.Name.Span
-	clashes, passed := r.clashesWith(ref.Scope, r.shared.nameAt(class)), len(routine.Params) > 0 && r.Next(at).Text() != "("
+	clashes, passed := r.clashesWith(ref.Scope, r.shared.nameAt(class)), len(routine.Params) > 0 && r.NextCode(at).Text() != "("
 	r.Later(func(c *engine.Conversion) {
 		if r.shared.constructors[declared] == nil {
 			return

@@ -144,7 +144,7 @@ func (f *frame) guardHandles(inner site) (ahead bool) {
 // headingAround widens an expression over the keywords beside it.
 func (f *frame) headingAround(span source.Span) source.Span {
 	if _, repeat := f.stmt.(*ir.Repeat); repeat {
-		return f.Previous(span).To(span)
+		return f.PreviousCode(span).To(span)
 	}
-	return f.Previous(span).To(f.Next(span))
+	return f.PreviousCode(span).To(f.NextCode(span))
 }

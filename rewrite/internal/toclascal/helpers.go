@@ -163,7 +163,7 @@ func (r *rules) restoreHelperCall(at site, parent, e ir.Element) {
 		return
 	}
 	r.Edits.Replace(thisClass, call.Name.Span, edit.Name{Declared: h.newObject.Name.Span})
-	r.Edits.Before(thisClass, r.Next(call.Args[0].At().Span), edit.Code(", THISCLASS"))
+	r.Edits.Before(thisClass, r.NextCode(call.Args[0].At().Span), edit.Code(", THISCLASS"))
 	r.keepVisible(at.scope, r.shared.nameOf(h.newObject))
 	general := placeOfType(h.newObject.Result)
 	switch parent := parent.(type) {

@@ -99,7 +99,7 @@ func (r *rules) restoreLisaRoutine(at site, call *ir.Call) {
 	r.need(at.scope, predeclared)
 	arg := call.Args[slices.IndexFunc(call.Routine.Params, func(p *ir.Var) bool { return p.Univ })]
 	if address, ok := arg.(*ir.AddressOf); ok {
-		r.Edits.Replace(suppliedUnit, r.Previous(address.X.At().Span))
+		r.Edits.Replace(suppliedUnit, r.PreviousCode(address.X.At().Span))
 	} else {
 		r.Edits.Wrap(suppliedUnit, arg.At().Span, edit.Code("%s(", r.fromMPW(at.scope, "PMaxString")), edit.Code(")^"))
 	}

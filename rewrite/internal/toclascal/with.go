@@ -138,7 +138,7 @@ func (f *frame) replaceHeading(with *ir.With, heading edit.Text) {
 	span := keyword.To(do)
 	for _, clause := range with.Clauses {
 		subject := clause.Subject.At().Span
-		heading = append(heading, f.CommentsIn(f.Previous(subject).To(subject.Before())), f.CommentsIn(f.lastToken(subject).To(f.Next(subject))))
+		heading = append(heading, f.CommentsIn(f.PreviousCode(subject).To(subject.Before())), f.CommentsIn(f.lastToken(subject).To(f.NextCode(subject))))
 	}
 	if next := f.Next(do); isSpace(do.After().To(next.Before()).Text()) && (heading.IsEmpty() || !edit.EndsLine(do)) {
 		span = span.To(next.Before())

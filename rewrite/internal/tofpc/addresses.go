@@ -41,8 +41,8 @@ func (r *rules) convertPointer(call *ir.BuiltinCall) {
 	arg := call.Args[0]
 	if ord, ok := arg.(*ir.BuiltinCall); ok && (ord.Op == ir.Ord || ord.Op == ir.Ord4) && isReference(ord.Args[0].Type()) && !r.context.extracted[ord] {
 		r.context.done[ord] = true
-		r.Rephrase(shortAddress, ord.Name.Span.To(r.Next(ord.Name.Span)))
-		r.Edits.Replace(shortAddress, r.Next(ord.Args[0].At().Span))
+		r.Rephrase(shortAddress, ord.Name.Span.To(r.NextCode(ord.Name.Span)))
+		r.Edits.Replace(shortAddress, r.NextCode(ord.Args[0].At().Span))
 	} else if is[*ir.Ordinal](arg.Type()) && !isConstant(arg) {
 		r.context.needed[arg] = ir.Longint.Size()
 		r.Edits.Replace(shortAddress, call.Name.Span, r.library(pascalUnit, "PointerAt"))
@@ -125,7 +125,7 @@ func (r *rules) flagBits(e ir.Expr) {
 
 func (r *rules) convertAddress(e *ir.AddressOf) {
 	if r.context.stored[e.X] = true; isConstant(e.X) {
-		r.Edits.Replace(statedType, r.Previous(e.X.At().Span), r.library(pascalUnit, "StringAt"))
+		r.Edits.Replace(statedType, r.PreviousCode(e.X.At().Span), r.library(pascalUnit, "StringAt"))
 		r.Edits.Wrap(statedType, e.X.At().Span, edit.Code("("), edit.Code(")"))
 	}
 }

@@ -91,8 +91,8 @@ func (r *rules) exitProgram(exit *ir.Exit) {
 
 // dissolveEmptyCase serves a CASE that has no label under any setting.
 func (r *rules) dissolveEmptyCase(s *ir.Case) {
-	of := r.Next(s.Selector.At().Span)
-	switch next := r.Next(of); ir.ObjectPascal.Key(next.Text()) {
+	of := r.NextCode(s.Selector.At().Span)
+	switch next := r.NextCode(of); ir.ObjectPascal.Key(next.Text()) {
 	case "otherwise":
 		of = next
 	case "end":

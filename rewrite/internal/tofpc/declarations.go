@@ -112,8 +112,8 @@ func (r *rules) convertType(written ir.TypeExpr, fields []fieldFinder) {
 
 // spellRange writes a:b as a..b.
 func (r *rules) spellRange(high ir.Expr) {
-	if high != nil && r.Previous(high.At().Span).Text() == ":" {
-		r.Edits.Replace(otherSyntax, r.Previous(high.At().Span), edit.Literal(".."))
+	if high != nil && r.PreviousCode(high.At().Span).Text() == ":" {
+		r.Edits.Replace(otherSyntax, r.PreviousCode(high.At().Span), edit.Literal(".."))
 	}
 }
 
@@ -170,7 +170,7 @@ func (r *rules) convertRoutine(d *ir.RoutineDecl) {
 		r.RemoveKeepingComments(otherSyntax, marker.Span)
 	}
 	if h := d.Heading; h.Result != nil && len(h.Params) == 0 && d.Symbol != nil && len(d.Symbol.Params) > 0 {
-		r.Rephrase(otherSyntax, r.Previous(h.Result.Where()).To(h.Result.Where())) // all or nothing is repeated
+		r.Rephrase(otherSyntax, r.PreviousCode(h.Result.Where()).To(h.Result.Where())) // all or nothing is repeated
 	}
 	linkage, name := d.Linkage(), d.Heading.Name
 	if linkage != ir.Inline && (linkage != ir.External || r.linkMemoryRoutine(d)) {

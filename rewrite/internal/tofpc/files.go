@@ -39,7 +39,7 @@ func (r *rules) openWindow(e *ir.Deref) {
 	if isText(e.X.Type()) {
 		r.call(appleFile, r.library(filesUnit, "Window"), e.X)
 	} else {
-		r.Edits.Replace(appleFile, r.Next(e.X.At().Span), edit.Literal(".item"))
+		r.Edits.Replace(appleFile, r.NextCode(e.X.At().Span), edit.Literal(".item"))
 	}
 }
 
@@ -61,7 +61,7 @@ func (r *rules) convertFileCall(call *ir.BuiltinCall) {
 		}
 	case !text && ir.Reset <= call.Op && call.Op <= ir.Open:
 		name := map[ir.BuiltinOp]string{ir.Reset: "ResetItems", ir.Rewrite: "RewriteItems", ir.Open: "OpenItems"}[call.Op]
-		r.Rephrase(appleFile, call.Name.Span.To(r.Next(call.Name.Span)),
+		r.Rephrase(appleFile, call.Name.Span.To(r.NextCode(call.Name.Span)),
 			edit.Code("%s(%s(%s), ", r.library(filesUnit, name), r.system("SizeOf"), edit.Copy(file.At().Span)))
 	}
 }

@@ -93,7 +93,7 @@ func (r *rules) checkNames(part *ir.Part) {
 			r.rename(rule, clash.Describe(ref.Symbol), ref.Name.Span)
 		}
 		r.supplyPredeclared(ref)
-		if _, isType := ref.Symbol.(*ir.TypeName); isType && ref.Kind == ir.InScope && r.Previous(ref.Name.Span).Text() == "^" {
+		if _, isType := ref.Symbol.(*ir.TypeName); isType && ref.Kind == ir.InScope && r.PreviousCode(ref.Name.Span).Text() == "^" {
 			// Free Pascal's ^T prefers a T that is yet to be declared.
 			if later := ref.Scope.Names[ref.Name.Key]; later != nil && later != ref.Symbol {
 				r.rename(otherScope, clash.Describe(later), ref.Name.Span)

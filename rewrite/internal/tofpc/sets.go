@@ -129,7 +129,7 @@ func (r *rules) separateRepeats(e *ir.SetOf) {
 		run := interval{r.rangeOf(low).low, r.rangeOf(high).high}
 		if slices.ContainsFunc(named, run.meets) {
 			r.Edits.Wrap(repeatedElement, e.Span, edit.Code("("), edit.Code(")"))
-			r.Edits.Replace(repeatedElement, r.Previous(low.At().Span), edit.Literal("] + ["))
+			r.Edits.Replace(repeatedElement, r.PreviousCode(low.At().Span), edit.Literal("] + ["))
 			named = nil
 		}
 		named = append(named, run)
@@ -149,9 +149,9 @@ func (r *rules) buildSet(e *ir.SetOf) {
 		opener, next, last := edit.Code("%s([", r.library(setsUnit, "Members")), edit.Literal("])"), element.Low
 		if element.High != nil {
 			opener, next, last = edit.Code("%s(", r.library(setsUnit, "Span")), ")", element.High
-			r.Edits.Replace(largeSet, r.Next(element.Low.At().Span), edit.Literal(", "))
+			r.Edits.Replace(largeSet, r.NextCode(element.Low.At().Span), edit.Literal(", "))
 		}
-		before := r.Previous(element.Low.At().Span)
+		before := r.PreviousCode(element.Low.At().Span)
 		switch several := len(e.Elements) > 1; {
 		case i == 0 && several:
 			r.Edits.Replace(largeSet, before, edit.Literal("("), opener)
@@ -161,7 +161,7 @@ func (r *rules) buildSet(e *ir.SetOf) {
 			r.Rephrase(largeSet, before.To(element.Low.At().Span.Before()), closer, edit.Literal(" + "), opener)
 		}
 		if closer = next; i == len(e.Elements)-1 {
-			r.Edits.Replace(largeSet, r.Next(last.At().Span), closer, edit.Literal(")"[:min(i, 1)]))
+			r.Edits.Replace(largeSet, r.NextCode(last.At().Span), closer, edit.Literal(")"[:min(i, 1)]))
 		}
 		for _, end := range []ir.Expr{element.Low, element.High} {
 			if end != nil && isKind(end.Type(), ir.EnumKind) {

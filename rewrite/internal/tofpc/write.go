@@ -58,7 +58,7 @@ func (r *rules) formatWith(name string, item ir.Expr) {
 	if formatted, ok := item.(*ir.Formatted); ok {
 		for _, field := range []ir.Expr{formatted.Width, formatted.Decimals} {
 			if field != nil {
-				r.Rephrase(writeFormat, r.Previous(field.At().Span).To(field.At().Span.Before()), edit.Literal(", "))
+				r.Rephrase(writeFormat, r.PreviousCode(field.At().Span).To(field.At().Span.Before()), edit.Literal(", "))
 			}
 		}
 	}

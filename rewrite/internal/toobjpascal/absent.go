@@ -11,11 +11,11 @@ import (
 )
 
 func (r *rules) convertUnresolved(at site, e *ir.Unresolved) {
-	if e.Name.Span.File == nil || r.Resolved(e.Name.Span) || r.Previous(e.Name.Span).Text() != "." {
+	if e.Name.Span.File == nil || r.Resolved(e.Name.Span) || r.PreviousCode(e.Name.Span).Text() != "." {
 		return
 	}
-	dot := r.Previous(e.Name.Span)
-	qualifier := r.Previous(dot)
+	dot := r.PreviousCode(e.Name.Span)
+	qualifier := r.PreviousCode(dot)
 	class, parent := ir.Ident{Text: qualifier.Text()}, absentParent(at.body)
 	if e.Inherited.File != nil && parent != nil {
 		class = *parent

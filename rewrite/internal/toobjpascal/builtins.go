@@ -53,7 +53,7 @@ func routineAround(ref *ir.Ref) *ir.Routine {
 
 // followsWord reports whether the token before the last one is a word.
 func (r *rules) followsWord(ref *ir.Ref, key string) bool {
-	return ir.Clascal.Key(r.Previous(r.Previous(ref.Name.Span)).Text()) == key
+	return ir.Clascal.Key(r.PreviousCode(r.PreviousCode(ref.Name.Span)).Text()) == key
 }
 
 func (r *rules) isParent(ref *ir.Ref) bool { return r.followsWord(ref, "subclass") }
@@ -85,7 +85,7 @@ func (r *rules) convertBuiltin(at site, call *ir.BuiltinCall) {
 	case ir.Close:
 		if len(call.Args) == 2 {
 			option := call.Args[1].At().Span
-			r.Rephrase(lisaRoutine, r.Previous(option).To(option))
+			r.Rephrase(lisaRoutine, r.PreviousCode(option).To(option))
 			if ir.Clascal.Key(option.Text()) != "lock" {
 				r.Flag(option, "close-option", "MPW Pascal's Close always keeps the file; delete it afterwards if %s should discard it", option.Text())
 			}

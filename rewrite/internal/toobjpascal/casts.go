@@ -18,7 +18,7 @@ var castTarget = &edit.Rule{Name: "cast-target", Reason: "MPW Pascal cannot stor
 func (r *rules) storeThroughCast(at site, variable ir.Expr) {
 	if cast, ok := variable.(*ir.Cast); ok && engine.IsObject(cast.Of) && cast.Switches&ir.RangeChecks != 0 {
 		// MPW reads one token ahead, so the switch must last past that.
-		r.Edits.Wrap(castTarget, cast.Span.To(r.Next(cast.Span)), edit.Code("{$PUSH}{$R-} "), edit.Code(" {$POP}"))
+		r.Edits.Wrap(castTarget, cast.Span.To(r.NextCode(cast.Span)), edit.Code("{$PUSH}{$R-} "), edit.Code(" {$POP}"))
 	}
 	r.nameAddress(at, variable)
 }

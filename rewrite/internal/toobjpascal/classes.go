@@ -66,7 +66,7 @@ func (r *rules) convertClass(a *project.Analysis, c *ir.Class) {
 	if c.Parent != nil && c.Parent.Decl == nil || t.Parent == nil {
 		r.convertRoot(c, keyword)
 	} else {
-		r.Rephrase(objectType, t.Header.Before().To(r.Previous(t.Parent.Span)), keyword)
+		r.Rephrase(objectType, t.Header.Before().To(r.PreviousCode(t.Parent.Span)), keyword)
 		r.Edits.Wrap(objectType, t.Parent.Span, edit.Code("("), edit.Code(")"))
 	}
 	for _, method := range c.Methods {

@@ -29,7 +29,7 @@ type staticCall struct {
 }
 
 func (r *rules) callStatically(at site, call *ir.Call) {
-	static := staticCall{qualifier: call.Qualifier, dot: r.Previous(call.Name.Span), name: call.Name.Span,
+	static := staticCall{qualifier: call.Qualifier, dot: r.PreviousCode(call.Name.Span), name: call.Name.Span,
 		caller: at.body.Class, target: call.Class, method: call.Routine}
 	static.receiver, static.inMethod = r.receiver(at.body)
 	if bodies := r.ownBodies[keyOf(static.caller, static.method)]; static.target == static.caller && bodies != nil {

@@ -60,11 +60,11 @@ func (r *rules) splitLabelPart(names []ir.Ident, marks map[source.Span][]engine.
 		}
 	}
 	first, last := names[0].Span, names[len(names)-1].Span
-	if len(kept) == len(names) || !r.GuardOf(r.Previous(first)).Equal(r.GuardOf(last)) {
+	if len(kept) == len(names) || !r.GuardOf(r.PreviousCode(first)).Equal(r.GuardOf(last)) {
 		return
 	}
 	if kept != nil {
 		conditional = edit.Text{edit.Code("LABEL %s;", edit.Join(kept, ", ")), conditional}
 	}
-	r.Rephrase(unsetLabel, r.Previous(first).To(r.Next(last)), conditional)
+	r.Rephrase(unsetLabel, r.PreviousCode(first).To(r.NextCode(last)), conditional)
 }

@@ -62,7 +62,7 @@ func (r *rules) passSelfField(at site, arg ir.Expr) {
 		}
 		field, ok := arg.(*ir.FieldRef)
 		if ok && !slices.ContainsFunc(at.withs, func(with *ir.WithClause) bool { return hides(with, field.Field) }) {
-			r.Rephrase(selfArgument, self.Span.To(r.Next(r.Next(self.Span)).Before()))
+			r.Rephrase(selfArgument, self.Span.To(r.NextCode(r.NextCode(self.Span)).Before()))
 		} else {
 			r.Edits.Replace(selfAlias, self.Span, r.aliasOfSelf(self.Var.Owner))
 		}

@@ -63,7 +63,7 @@ func (r *rules) allocate(at site, call *ir.Call) {
 	name, it := engine.Global(r.home, "alloc "+b.class.Key, "Alloc"+naming.Capitalised(b.class.Text)), localName("it", class)
 	r.allocations[thisClass] = true
 	r.Edits.Replace(allocation, call.Name.Span, name)
-	r.Rephrase(allocation, r.Previous(thisClass).To(thisClass))
+	r.Rephrase(allocation, r.PreviousCode(thisClass).To(thisClass))
 	heapType := edit.Copy(call.Routine.Decl.Heading.Params[0].Type.Where())
 	r.headerOf(r.blocksByClass[at.body.Class]).helpers.Ensure(allocation, edit.Code("%sFUNCTION %s(%s: %s): %s;\n%s    VAR %s: %s;\n%sBEGIN New(%s); %s := %s END;\n",
 		b.indent, name, localName("heap", class), heapType, engine.NameOf(class), b.indent, it, engine.NameOf(class), b.indent, it, name, it))

@@ -7,44 +7,36 @@ import (
 	"runtime/metrics"
 )
 
-const (
-	// smallHeap is what a small run needs. One that outgrows it is a large run.
-	smallHeap = 24 << 20
-	// Up to roomyHeap, memory is spent freely on making collections rare.
-	roomyHeap = 800 << 20
-)
+// Between these heap sizes, memory is spent freely on making collections rare.
+const modestHeap, roomyHeap = 120 << 20, 800 << 20
 
-// tuneCollector spares a small run all collections, and prepares for a large
-// one when the first comes.
+// tuneCollector prepares for a large run at the first collection, which a run on
+// a page or two never has.
 func tuneCollector() {
 	if os.Getenv("GOGC") == "" {
-		growHeapTo(smallHeap, func() {
+		afterCollection(func() {
 			preferLargePages()
-			paceLargeRun()
+			paceCollector()
 		})
 	}
 }
 
-// paceLargeRun approaches Go's usual pace, a heap of twice the live data, only beyond a roomy heap.
-func paceLargeRun() {
+// paceCollector approaches Go's usual pace, a heap of twice the live data, only beyond a roomy heap.
+func paceCollector() {
 	live := liveHeap()
-	size := max(5*smallHeap, min(5*live, roomyHeap), 2*live-roomyHeap/3)
+	size := max(modestHeap, min(5*live, roomyHeap), 2*live-roomyHeap/3)
+	debug.SetGCPercent(int(size*100/live - 100))
 	if os.Getenv("GOMEMLIMIT") == "" { // the percentage overshoots when the live data grows fast
 		debug.SetMemoryLimit(max(size, roomyHeap) * 8 / 7)
 	}
-	growHeapTo(size, paceLargeRun)
+	afterCollection(paceCollector)
 }
 
 func liveHeap() int64 {
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
-	const smallestHeap = 4 << 20 // what the runtime assumes before its first collection
+	const smallestHeap = 4 << 20 // the runtime paces a smaller one like this
 	return max(int64(live[0].Value.Uint64()), smallestHeap)
 }
 
-// growHeapTo puts off the next collection until the heap has a size, and
-// calls then after it.
-func growHeapTo(size int64, then func()) {
-	debug.SetGCPercent(int(size*100/liveHeap() - 100))
-	runtime.AddCleanup(new([32]byte), func(f func()) { f() }, then)
-}
+func afterCollection(then func()) { runtime.AddCleanup(new([32]byte), func(f func()) { f() }, then) }

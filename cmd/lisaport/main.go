@@ -9,6 +9,7 @@ import (
 	"os"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -60,7 +61,7 @@ func execute(args []string, std *streams) int {
 		args = append(slices.Clone(args[1:]), "--help")
 	}
 	finished := false // kong calls Exit after --help, and carries on if that returns
-	parser := kong.Must(&commands{}, kong.Name("lisaport"), kong.Writers(std.out, std.err), kong.Vars{"version": version()},
+	parser := kong.Must(grammarFor(args[0]), kong.Name("lisaport"), kong.Writers(std.out, std.err), kong.Vars{"version": version()},
 		kong.Description(description()), kong.KindMapper(reflect.String, kong.MapperFunc(verbatim)),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.Exit(func(int) { finished = true }))
 	context, err := parser.Parse(args)
@@ -78,4 +79,17 @@ func execute(args []string, std *streams) int {
 	}
 	fmt.Fprintln(std.err, "lisaport:", source.Printable(err.Error()))
 	return int(wrongCall)
+}
+
+// grammarFor returns the commands that kong must know to read a call. Where the
+// first word names one, leaving out the others saves a tenth of a short run.
+func grammarFor(word string) any {
+	all := reflect.TypeFor[commands]()
+	for field := range all.Fields() {
+		if _, isCommand := field.Tag.Lookup("cmd"); isCommand && strings.ToLower(field.Name) == word && word != "completion" {
+			version, _ := all.FieldByName("Version")
+			return reflect.New(reflect.StructOf([]reflect.StructField{field, version})).Interface()
+		}
+	}
+	return &commands{}
 }

@@ -38,7 +38,7 @@ type catalog struct {
 	includes    once.Map[inclusion, *File]
 	answers     once.Map[unitQuestion, []*Root]
 	unitsOnce   sync.Once
-	units       map[string][]*Root // by the first 8 characters
+	units       map[string][]*File // see unitsNamed
 	objectTypes func() map[string][]*File
 }
 

@@ -40,8 +40,7 @@ func (c *catalog) detect(f *File) ir.Dialect {
 			}
 		}
 		for _, use := range usesClauses(f.Text(), ir.Clascal) {
-			c.unitsOnce.Do(c.indexUnits)
-			units := slices.Clone(c.units[use.Name.Key])
+			units := c.unitsNamed(use.Name.Key)
 			slices.SortFunc(units, func(a, b *Root) int { return closer(a.File, b.File, f) })
 			for _, unit := range units {
 				if unit.File.suffixDialect() == f.suffixDialect() && unit.File.evidence() != 0 {

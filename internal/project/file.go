@@ -36,6 +36,8 @@ type File struct {
 	named   bool
 	// folder is the absolute folder, and key the name that $I and $U match.
 	folder, key string
+	// heading is the name under which the catalog lists it.
+	heading string
 	// twin is the paged file that this plain one stands for.
 	twin    *File
 	content []byte // of a bundled file

@@ -78,7 +78,6 @@ func sharedFolders(a, b *File) (n int) {
 // They are found by the name that they declare, which proves far more
 // reliable than the file that $U gives.
 func (c *catalog) unitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root {
-	c.unitsOnce.Do(c.indexUnits)
 	hint := directiveName(use.File)
 	var candidates []*Root
 	consider := func(unit *Root) {
@@ -87,7 +86,7 @@ func (c *catalog) unitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root 
 			candidates = append(candidates, unit)
 		}
 	}
-	for _, unit := range c.units[ir.Clascal.Key(use.Name.Key)] {
+	for _, unit := range c.unitsNamed(use.Name.Key) {
 		consider(unit)
 	}
 	if hint != "" && len(candidates) != 1 {
@@ -99,7 +98,7 @@ func (c *catalog) unitsFor(use *ir.Use, from *File, dialect ir.Dialect) []*Root 
 	if bundled := c.project.Bundled(dialect); len(candidates) == 0 {
 		inLibrary := func(unit *Root) bool { return unit.File.Origin == Library } // the one that is meant, but in the other dialect
 		if dialect.Key(bundled.Name) != use.Name.Key || !dialect.IsClascal() && c.usesMacApp(from) ||
-			slices.ContainsFunc(c.units[ir.Clascal.Key(use.Name.Key)], inLibrary) {
+			slices.ContainsFunc(c.unitsNamed(use.Name.Key), inLibrary) {
 			return nil
 		}
 		return []*Root{bundled}
@@ -135,17 +134,6 @@ func (c *catalog) usesMacApp(from *File) bool {
 	return slices.ContainsFunc(usesClauses(from.Text(), ir.ObjectPascal), func(use *ir.Use) bool {
 		return use.Name.Key == "umacapp" || use.Name.Key == "ulist"
 	})
-}
-
-func (c *catalog) indexUnits() {
-	InParallel(c.all, func(f *File) { f.Root() })
-	c.units = map[string][]*Root{}
-	for _, f := range c.all {
-		if root := f.Root(); root != nil && root.Unit {
-			key := ir.Clascal.Key(root.Name)
-			c.units[key] = append(c.units[key], root)
-		}
-	}
 }
 
 // usesClauses returns the units that a text lists, in any $IFC branch.

@@ -15,21 +15,30 @@ const modestHeap, roomyHeap = 120 << 20, 800 << 20
 func tuneCollector() {
 	if os.Getenv("GOGC") == "" {
 		afterCollection(func() {
-			preferLargePages()
-			paceCollector()
+			budget := memoryAllowed() / 3 * 2
+			if budget > roomyHeap {
+				limitMemory(roomyHeap * 8 / 7) // meanwhile the block of pages counts as live data
+				preferLargePages()
+			}
+			paceCollector(budget)
 		})
 	}
 }
 
-// paceCollector approaches Go's usual pace, a heap of twice the live data, only beyond a roomy heap.
-func paceCollector() {
+// paceCollector approaches Go's usual pace, a heap of twice the live data, only
+// beyond a roomy heap. It stays within a budget for as long as the live data does.
+func paceCollector(budget int64) {
 	live := liveHeap()
 	size := max(modestHeap, min(5*live, roomyHeap), 2*live-roomyHeap/3)
 	debug.SetGCPercent(int(size*100/live - 100))
-	if os.Getenv("GOMEMLIMIT") == "" { // the percentage overshoots when the live data grows fast
-		debug.SetMemoryLimit(max(size, roomyHeap) * 8 / 7)
+	limitMemory(min(max(size, roomyHeap)*8/7, max(budget, modestHeap, live*5/4))) // the percentage overshoots when live data grows fast
+	afterCollection(func() { paceCollector(budget) })
+}
+
+func limitMemory(size int64) {
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(size)
 	}
-	afterCollection(paceCollector)
 }
 
 func liveHeap() int64 {

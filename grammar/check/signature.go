@@ -15,17 +15,16 @@ func (c *checker) newRoutine(d *ir.RoutineDecl) *ir.Routine {
 // signature checks a heading. The parameters of one that Repeats an earlier
 // heading are recorded later, as the symbols of that one.
 func (c *checker) signature(h *ir.Heading, kind ir.RefKind) *ir.Signature {
-	signature := &ir.Signature{}
+	signature, byKey := &ir.Signature{}, map[string]*ir.Var{}
 	add := func(name ir.Ident, param *ir.Var) {
 		param.Declaration = c.memberDeclaration(name)
 		if kind == ir.Declares {
 			c.record(name, param, kind, nil)
 		}
-		for _, earlier := range signature.Params {
-			if earlier.Name.Key == name.Key {
-				c.redeclared(name, earlier)
-			}
+		if earlier := byKey[name.Key]; earlier != nil {
+			c.redeclared(name, earlier)
 		}
+		byKey[name.Key] = param
 		signature.Params = append(signature.Params, param)
 	}
 	for _, d := range h.Params {

@@ -64,6 +64,26 @@ type Interface struct {
 	exports exports
 }
 
+// InSight lists some units and those that they use, directly or not, each after
+// those that it uses.
+func InSight(units ...*Interface) (all []*Interface) {
+	seen := map[*Interface]bool{nil: true}
+	var visit func(*Interface)
+	visit = func(unit *Interface) {
+		if !seen[unit] {
+			seen[unit] = true
+			for _, use := range unit.Uses {
+				visit(use.Unit)
+			}
+			all = append(all, unit)
+		}
+	}
+	for _, unit := range units {
+		visit(unit)
+	}
+	return all
+}
+
 // Module is a program, or the implementation of a unit.
 type Module struct {
 	Part

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"io"
+	"reflect"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -93,8 +94,8 @@ func (r *replay) Next() (lexer.Token, error) {
 	return token, nil
 }
 
-// Buffer presents streams to Participle one after another. A PeekingLexer
-// grows by appending, which costs more than parsing, so one is kept and refilled.
+// Buffer presents streams to Participle one after another. One PeekingLexer is
+// kept and refilled.
 type Buffer struct {
 	Definition
 	// Lexemes runs parallel to the tokens of the stream that was last loaded.
@@ -108,9 +109,9 @@ type Buffer struct {
 func (b *Buffer) Load(stream *Stream) *lexer.PeekingLexer {
 	n := stream.Len()
 	if n > cap(b.Lexemes) {
-		room := max(n+n/4, 2*cap(b.Lexemes))
+		room := n + n/4
 		b.Lexemes = make([]Lexeme, room)
-		b.peeker, _ = lexer.Upgrade(&blanks{room}) // blanks never fails
+		b.peeker = roomyLexer(room)
 	}
 	b.Lexemes = b.Lexemes[:n]
 	b.Words = b.fill(b.peeker.Range(0, lexer.RawCursor(n)), b.Lexemes, stream)
@@ -118,12 +119,11 @@ func (b *Buffer) Load(stream *Stream) *lexer.PeekingLexer {
 	return b.peeker
 }
 
-// blanks is a lexer that only makes room.
-type blanks struct{ left int }
-
-func (b *blanks) Next() (lexer.Token, error) {
-	if b.left--; b.left < 0 {
-		return lexer.Token{Type: lexer.EOF}, nil
-	}
-	return lexer.Token{}, nil
+// roomyLexer returns a lexer with room for some tokens. Participle only offers to
+// append them one by one, which leaves four times their size as garbage.
+func roomyLexer(room int) *lexer.PeekingLexer {
+	peeker, _ := lexer.Upgrade(&replay{[]lexer.Token{{Type: lexer.EOF}}}) // replay never fails
+	field := reflect.ValueOf(peeker).Elem().FieldByName("tokens")
+	reflect.NewAt(field.Type(), field.Addr().UnsafePointer()).Elem().Set(reflect.ValueOf(make([]lexer.Token, room)))
+	return peeker
 }

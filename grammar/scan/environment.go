@@ -2,6 +2,7 @@ package scan
 
 import (
 	"cmp"
+	"iter"
 	"maps"
 
 	"lisaport/grammar/ir"
@@ -90,21 +91,29 @@ func (e *Environment) stepBack(start aside, keep bool) {
 	e.switches = start.switches
 	if changes := e.undo[start.undo:]; !keep && len(changes) > 0 {
 		clear(e.restored)
-		e.undo = e.undo[:start.undo]
 		for _, change := range changes {
-			v := e.vars[change.key]
-			switch v.borrowed = true; {
-			case e.restored[change.key]:
-			case change.old.name != nil && !change.old.borrowed:
-				e.vars[change.key] = change.old
-			default:
-				e.vars[change.key], e.undo = v, append(e.undo, change)
+			if v := change.old; !e.restored[change.key] {
+				if v.name == nil || v.borrowed { // an outer aside would borrow it too, so need not hear of it
+					v = e.vars[change.key]
+					v.borrowed = true
+				}
+				e.vars[change.key], e.restored[change.key] = v, true
 			}
-			e.restored[change.key] = true
 		}
+		e.undo = e.undo[:start.undo]
 	}
 	if e.depth--; e.depth == 0 {
 		e.undo = e.undo[:0]
+	}
+}
+
+// Switches returns those that are in force.
+func (e *Environment) Switches() ir.Switches { return e.switches }
+
+// Assign carries out $SETCs that depend on no variable.
+func (e *Environment) Assign(constant iter.Seq[Assignment]) {
+	for a := range constant {
+		e.set(a, int32(int16(a.Value.Evaluate(e.switches, nil))))
 	}
 }
 

@@ -135,7 +135,7 @@ func (s *session) reportStream(a *Analysis, stream *scan.Stream) {
 	a.Diagnostics = append(a.Diagnostics, stream.Diagnostics...)
 	for _, use := range stream.Uses {
 		switch used := s.units[use.Name.Key]; {
-		case slices.Contains(s.cycles, use):
+		case slices.Contains(s.cycles, use), s.tooDeep:
 		case used == nil:
 			a.Diagnostics.Warnf(use.Name.Span, "absent-unit", "unit %s was not found; what depends on it is not checked", use.Name.Text)
 		case !used.root.File.Own():

@@ -37,6 +37,8 @@ type catalog struct {
 	listings    once.Map[string, map[string][]string]
 	includes    once.Map[inclusion, *File]
 	answers     once.Map[unitQuestion, []*Root]
+	witnesses   once.Map[shelf, *File]
+	clascals    once.Map[string, ir.Dialect]
 	unitsOnce   sync.Once
 	units       map[string][]*File // see unitsNamed
 	objectTypes func() map[string][]*File

@@ -5,6 +5,7 @@ package project
 // those goes by its suffix.
 
 import (
+	"cmp"
 	"slices"
 
 	"lisaport/grammar/ir"
@@ -25,19 +26,14 @@ func (r *Root) Dialect() ir.Dialect {
 
 func (c *catalog) detect(f *File) ir.Dialect {
 	if own := f.evidence(); own != 0 {
-		for _, other := range c.byFolder[f.folder] {
-			// A class with no constructor does not tell the two Clascals apart.
-			if f.doubtful && other.Root() != nil && other.evidence().IsClascal() && !other.doubtful {
-				return other.evidence()
-			}
+		if f.doubtful { // a class with no constructor does not tell the two Clascals apart
+			return cmp.Or(c.clascalIn(f.folder), own)
 		}
 		return own
 	}
 	if len(usesClauses(f.Text(), ir.Clascal)) > 0 {
-		for _, other := range c.byFolder[f.folder] {
-			if other.suffixDialect() == f.suffixDialect() && other.Root() != nil && other.evidence() != 0 {
-				return c.detect(other)
-			}
+		if other := c.witnessIn(shelf{f.folder, f.suffixDialect()}); other != nil {
+			return c.detect(other)
 		}
 		for _, use := range usesClauses(f.Text(), ir.Clascal) {
 			units := c.unitsNamed(use.Name.Key)
@@ -50,6 +46,36 @@ func (c *catalog) detect(f *File) ir.Dialect {
 		}
 	}
 	return f.suffixDialect()
+}
+
+// shelf is the files of a folder that have one kind of suffix.
+type shelf struct {
+	folder string
+	suffix ir.Dialect
+}
+
+// witnessIn returns the first root that shows its dialect, or nil.
+func (c *catalog) witnessIn(files shelf) *File {
+	return c.witnesses.Get(files, func() *File {
+		for _, f := range c.byFolder[files.folder] {
+			if f.suffixDialect() == files.suffix && f.Root() != nil && f.evidence() != 0 {
+				return f
+			}
+		}
+		return nil
+	})
+}
+
+// clascalIn returns the first Clascal that a root in a folder shows beyond doubt, or 0.
+func (c *catalog) clascalIn(folder string) ir.Dialect {
+	return c.clascals.Get(folder, func() ir.Dialect {
+		for _, f := range c.byFolder[folder] {
+			if f.Root() != nil && f.evidence().IsClascal() && !f.doubtful {
+				return f.evidence()
+			}
+		}
+		return 0
+	})
 }
 
 // evidence returns the dialect that the file's own text shows, or 0.

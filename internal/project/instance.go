@@ -52,7 +52,7 @@ func (s *session) instance(root *Root, head *scan.Stream) (found *instance) {
 	if found.unit == nil {
 		panic(fmt.Sprintf("the interface of %s could not be checked", root.Name))
 	}
-	s.later.declared = append(s.later.declared, found.unit.Classes)
+	s.later.read = append(s.later.read, found.unit)
 	return found
 }
 

@@ -18,8 +18,18 @@ type laterClasses struct {
 	// used is set once an interface has named a class that it cannot see.
 	used    bool
 	classes []*ir.Class
-	// declared lists the classes of the interfaces that were read so far.
-	declared [][]*ir.Class
+	// read lists the interfaces so far, but for those below plain ones.
+	read []*ir.Interface
+}
+
+// declared returns the first class with a key in or below the interfaces so far, or nil.
+func (l *laterClasses) declared(key string) *ir.Class {
+	for _, unit := range ir.InSight(l.read...) {
+		if i := slices.IndexFunc(unit.Classes, func(class *ir.Class) bool { return class.Name.Key == key }); i >= 0 {
+			return unit.Classes[i]
+		}
+	}
+	return nil
 }
 
 // awaiting is the check.LaterClasses of one unit.
@@ -34,7 +44,10 @@ func (a awaiting) Await(name ir.Ident) *ir.Class {
 		return nil
 	}
 	a.used = true
-	for _, class := range slices.Concat(slices.Concat(a.declared...), a.classes) {
+	if class := a.declared(name.Key); class != nil {
+		return class
+	}
+	for _, class := range a.classes {
 		if class.Name.Key == name.Key {
 			return class
 		}

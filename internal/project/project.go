@@ -64,6 +64,7 @@ type Project struct {
 	catalog    *catalog
 	interfaces sync.Map // interfaceKey to *instance
 	roots      sync.Map // *ir.Interface to *Root
+	plain      plainUnits
 	progress   progress
 }
 

@@ -14,8 +14,12 @@ import (
 	"lisaport/objpascal"
 )
 
-// maxUnitDepth bounds a chain of units that use one another.
-const maxUnitDepth = 2000
+const (
+	// maxUnitDepth bounds a chain of units that are not plain.
+	maxUnitDepth = 2000
+	// maxCycleDepth is how far along a cycle the interfaces are still checked.
+	maxCycleDepth = 128
+)
 
 // session is one compilation of one root. It is the scan.Host of that root
 // and of the interfaces that are read for it.
@@ -41,6 +45,7 @@ type session struct {
 	later *laterClasses
 	// cycles lists the uses that lead back to the root.
 	cycles      []*ir.Use
+	tooDeep     bool
 	diagnostics source.Diagnostics
 }
 
@@ -111,8 +116,17 @@ func (s *session) load(use *ir.Use, env *scan.Environment, listed bool) *usedUni
 			s.cycles = append(s.cycles, use)
 		}
 		return nil
-	case len(s.reading) > maxUnitDepth:
-		s.diagnostics.Errorf(use.Name.Span, "limit", "units use one another more than %d deep", maxUnitDepth)
+	}
+	if !listed {
+		if plain := s.loadPlain(root, env); plain != nil {
+			return plain
+		}
+	}
+	if len(s.reading) > maxUnitDepth || s.tooDeep {
+		if !s.tooDeep {
+			s.diagnostics.Errorf(use.Name.Span, "limit", "units use one another more than %d deep", maxUnitDepth)
+		}
+		s.tooDeep = true
 		return nil
 	}
 	used := &usedUnit{root: root}
@@ -123,6 +137,9 @@ func (s *session) load(use *ir.Use, env *scan.Environment, listed bool) *usedUni
 		used.head = s.readHead(root, env)
 	} else {
 		env.Aside(func() { used.head = s.readHead(root, env) })
+	}
+	if s.tooDeep || len(s.cycles) > 0 && len(s.reading) > maxCycleDepth { // each root would get interfaces of its own
+		return nil
 	}
 	if shared := s.pinned[root]; shared != nil {
 		return shared

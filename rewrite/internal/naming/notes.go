@@ -76,11 +76,14 @@ func (n *Notes) Add(part *ir.Part) {
 // AddWiths records what the WITH statements of a module open.
 func (n *Notes) AddWiths(module *ir.Module) {
 	module.EachBody(func(body *ir.Body) {
-		routine := body.Outermost().Decl
+		routine, seen := body.Outermost().Decl, map[ir.Type]bool{}
 		ir.Walk(body.Code, func(e ir.Element) bool {
 			if with, ok := e.(*ir.With); ok && routine != nil {
 				for _, clause := range with.Clauses {
-					n.open(routine.Span, clause.Subject.Type())
+					if t := clause.Subject.Type(); !seen[t] {
+						seen[t] = true
+						n.open(routine.Span, t)
+					}
 				}
 			}
 			_, isStatement := e.(ir.Stmt)

@@ -77,22 +77,14 @@ func (m *matcher) pairUnits(a, b *ir.Interface) {
 
 // unitsInSight lists the units that some parts use, directly or not, each
 // after those that it uses.
-func unitsInSight(parts ...*ir.Part) (units []*ir.Interface) {
-	seen := map[*ir.Interface]bool{}
-	var visit func(*ir.Part)
-	visit = func(part *ir.Part) {
+func unitsInSight(parts ...*ir.Part) []*ir.Interface {
+	var listed []*ir.Interface
+	for _, part := range parts {
 		for _, use := range part.Uses {
-			if use.Unit != nil && !seen[use.Unit] {
-				seen[use.Unit] = true
-				visit(&use.Unit.Part)
-				units = append(units, use.Unit)
-			}
+			listed = append(listed, use.Unit)
 		}
 	}
-	for _, part := range parts {
-		visit(part)
-	}
-	return units
+	return ir.InSight(listed...)
 }
 
 // unit returns the aligned pair for the unit of that name, or nil.

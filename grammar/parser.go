@@ -4,7 +4,8 @@
 // Each construct is one declarative production. Where several could come next,
 // a dispatcher picks the one that the next token starts, so that Participle
 // never backtracks; the dispatchers of statements and declarations also
-// recover from errors. Expressions are read by precedence climbing.
+// recover from errors. Expressions, assignments and calls are read by precedence
+// climbing.
 package grammar
 
 import (

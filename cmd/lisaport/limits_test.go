@@ -46,6 +46,7 @@ func TestRefusalsHaveTheirPlaceAndAreShort(t *testing.T) {
 		"dimensions":    {only("TYPE t = 0..0; VAR a: ARRAY ["+many("t,")+"t] OF t;", ""), "nested more than 4000"},
 		"WITH":          {only("r: RECORD END;", "WITH "+many("r,")+"r DO"), "nested more than 4000"},
 		"conditionals":  {only("", many("{$IFC TRUE}")), `\$IFC is nested more than 100`},
+		"condition":     {only("", "{$IFC "+many("NOT ")+"TRUE}{$ENDC}"), `\$IFC has more than 2000 tokens`},
 		"stray signs":   {only("", many("?\n")), "giving up after 50 errors"},
 		"tokens":        {only("", strings.Repeat(";", 4_000_000)), "more than 4000000 tokens"},
 		"included text": {files{"Main.text": programOf("", many("{$I i}")), "i.text": many(";")}, "more than 4000000 tokens"},

@@ -40,6 +40,7 @@ type conditionParser struct {
 func (l *tokenizer) readConditions(d *Directive) {
 	p := conditionParser{file: d.Span.File}
 	p.tokenizer = tokenizer{spellings: l.spellings, src: l.src[:d.Argument.End], pos: int(d.Argument.Start)}
+	defer func() { d.tooLong = p.count > maxConditionTokens }()
 	p.advance()
 	if d.Kind == IfC {
 		d.Condition = p.binary(comparing)

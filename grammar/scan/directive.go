@@ -28,11 +28,11 @@ type Directive struct {
 	Span source.Span
 	Kind DirectiveKind
 	// Name is the directive's name, and Argument what follows it, trimmed.
-	Name, Argument source.Span
-	Switches       []Switch
-	Condition      *Condition // of $IFC; nil if it is malformed
-	Assignments    []Assignment
-	malformed      bool
+	Name, Argument     source.Span
+	Switches           []Switch
+	Condition          *Condition // of $IFC; nil if it is malformed
+	Assignments        []Assignment
+	malformed, tooLong bool
 }
 
 // Switch is one item of a SwitchList.

@@ -92,6 +92,19 @@ func (l *tokenizer) pack(token cutToken) Token {
 func Heading(file *source.File) (keyword Kind, names []*Word) {
 	l := tokenizers.Get().(*tokenizer)
 	defer tokenizers.Put(l)
+	return l.heading(file)
+}
+
+// EarlyHeading is Heading for the first part of a file. If it is not settled,
+// the rest may change the answer.
+func EarlyHeading(start *source.File) (names []*Word, settled bool) {
+	l := tokenizers.Get().(*tokenizer)
+	defer tokenizers.Put(l)
+	_, names = l.heading(start)
+	return names, l.pos < len(l.src)
+}
+
+func (l *tokenizer) heading(file *source.File) (keyword Kind, names []*Word) {
 	l.src, l.pos = file.Text, 0
 	if keyword = l.nextCode().Kind(ir.Clascal); keyword != Program && keyword != Unit {
 		return EOF, nil

@@ -236,7 +236,7 @@ func (p *Preprocessor) directive(d *Directive) {
 		p.include(d)
 	case SetC:
 		if d.malformed {
-			p.out.Diagnostics.Errorf(d.Span, "syntax-directive", "$SETC needs a name, := and an expression")
+			p.reportMalformed(d, "a name, := and an expression")
 		}
 		for _, a := range d.Assignments {
 			if _, defined := p.env.Lookup(a.Variable.Word); !defined {
@@ -256,6 +256,14 @@ func (p *Preprocessor) directive(d *Directive) {
 	}
 	if d.Kind == SwitchList || d.Kind == SetC || d.Kind == Push || d.Kind == Pop {
 		p.out.Actions = append(p.out.Actions, Action{d, p.open, p.env.switches})
+	}
+}
+
+func (p *Preprocessor) reportMalformed(d *Directive, needed string) {
+	if name := strings.ToUpper(d.Name.Text()); d.tooLong {
+		p.out.Diagnostics.Errorf(d.Span, "syntax-directive", "this $%s has more than %d tokens", name, maxConditionTokens)
+	} else {
+		p.out.Diagnostics.Errorf(d.Span, "syntax-directive", "$%s needs %s", name, needed)
 	}
 }
 
@@ -291,7 +299,7 @@ func (p *Preprocessor) conditional(d *Directive) {
 		if taken, forced := p.env.forced[d]; forced {
 			group.Taken = taken
 		} else if p.active && d.malformed {
-			p.out.Diagnostics.Errorf(d.Span, "syntax-directive", "$IFC needs an expression")
+			p.reportMalformed(d, "an expression")
 		} else if p.active {
 			group.Taken = p.evaluate(d.Condition)&1 != 0
 		}

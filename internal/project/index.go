@@ -6,7 +6,6 @@ package project
 import (
 	"io"
 	"os"
-	"slices"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
@@ -40,10 +39,11 @@ func (c *catalog) indexUnits() {
 // headingName returns the name that the file's root has, if it proves to have one.
 func (f *File) headingName() string {
 	if f.Origin != Given && f.mayBeRoot() && f.project.options.Overlay == nil {
-		if start := f.start(); start != nil && showsHeading(start) {
-			if _, names := scan.Heading(start); len(names) == 0 {
+		if start := f.start(); start != nil {
+			switch names, settled := scan.EarlyHeading(start); {
+			case settled && len(names) == 0:
 				return ""
-			} else if len(names) == 1 {
+			case settled && len(names) == 1:
 				return names[0].Text
 			}
 		}
@@ -65,9 +65,4 @@ func (f *File) start() *source.File {
 	n, _ := io.ReadFull(file, data) // a failure shows when the whole is read
 	start, _ := source.Decode(f.Path, data[:n], f.project.options.Encoding)
 	return start
-}
-
-// showsHeading reports whether the start of a file goes past where a heading would end.
-func showsHeading(start *source.File) bool {
-	return slices.ContainsFunc(scan.Lex(start).Tokens, func(t scan.Token) bool { return t.Kind(ir.Clascal) == scan.Semicolon })
 }

@@ -5,6 +5,7 @@ package toobjpascal
 
 import (
 	"strings"
+	"sync"
 
 	"lisaport/grammar/ir"
 	"lisaport/grammar/scan"
@@ -165,7 +166,7 @@ type site struct {
 
 // convertCode applies the rules about statements and expressions.
 func (r *rules) convertCode(a *project.Analysis) {
-	changes := engine.ChangesIn(a.Module)
+	changes := sync.OnceValue(func() engine.Changes { return engine.ChangesIn(a.Module) })
 	a.Module.EachBody(func(body *ir.Body) {
 		var walk func(at site, root ir.Element)
 		walk = func(at site, root ir.Element) {
@@ -190,7 +191,7 @@ func (r *rules) convertCode(a *project.Analysis) {
 	})
 }
 
-func (r *rules) convertStatement(at site, changes engine.Changes) {
+func (r *rules) convertStatement(at site, changes func() engine.Changes) {
 	r.guardHandles(at)
 	switch s := at.stmt.(type) {
 	case *ir.Assign:

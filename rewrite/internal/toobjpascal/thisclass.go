@@ -55,8 +55,11 @@ func localName(want string, types ...ir.Ident) edit.Literal {
 func castOf(e ir.Expr) question { return question{about: "cast", one: e.At().Span} }
 
 func (r *rules) allocate(at site, call *ir.Call) {
+	if !isAllocation(call) {
+		return
+	}
 	b := r.blockFor(at.analysis, at.body.Class)
-	if b == nil || !isAllocation(call) {
+	if b == nil {
 		return
 	}
 	class, heap, thisClass := at.body.Class.Name, call.Args[0], call.Args[1].At().Span

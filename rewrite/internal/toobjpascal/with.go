@@ -13,13 +13,13 @@ import (
 
 var boundWith = &edit.Rule{Name: "with-variable", Reason: "MPW Pascal's WITH would follow a change of this variable; a cast binds it once."}
 
-func (r *rules) bindOnce(at site, with *ir.With, changes engine.Changes) {
+func (r *rules) bindOnce(at site, with *ir.With, changes func() engine.Changes) {
 	for _, clause := range with.Clauses {
 		if !ir.FollowedByWith(clause.Subject) {
 			continue
 		}
 		v := clause.Subject.(*ir.VarRef).Var
-		if class := v.Type.(*ir.Class); class.Decl != nil && changes.Within(at.body, with.Body, v) {
+		if class := v.Type.(*ir.Class); class.Decl != nil && changes().Within(at.body, with.Body, v) {
 			r.Edits.Wrap(boundWith, clause.Subject.At().Span, edit.Code("%s(", engine.NameOf(class.Name)), edit.Code(")"))
 		}
 	}

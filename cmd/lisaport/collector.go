@@ -29,7 +29,7 @@ func tuneCollector() {
 // beyond a roomy heap. It stays within a budget for as long as the live data does.
 func paceCollector(budget int64) {
 	live := liveHeap()
-	size := max(modestHeap, min(5*live, roomyHeap), 2*live-roomyHeap/3)
+	size := max(modestHeap, min(4*live, roomyHeap), 2*live-roomyHeap/3)
 	debug.SetGCPercent(int(size*100/live - 100))
 	limitMemory(min(max(size, roomyHeap)*8/7, max(budget, modestHeap, live*5/4))) // the percentage overshoots when live data grows fast
 	afterCollection(func() { paceCollector(budget) })

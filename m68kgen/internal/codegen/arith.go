@@ -28,6 +28,11 @@ func (s *selector) arithmetic(v *lir.Value) {
 		s.assign(r, x)
 		s.unary(twoOperand[v.Op], n, r)
 	case lir.BoolNot:
+		if s.isTest(x) {
+			s.setIf(s.condition(x).Negated(), r)
+			s.unary(asm.Neg, 1, r)
+			return
+		}
 		s.assign(r, x)
 		s.emit(asm.Eor, 1, asm.Imm(1), r)
 	case lir.SExt:
@@ -241,6 +246,11 @@ func (s *selector) lowWord(r asm.Operand) asm.Operand {
 func (s *selector) shift(v *lir.Value) {
 	op := map[lir.Op]asm.Op{lir.Shl: asm.Lsl, lir.Shr: asm.Lsr, lir.Sar: asm.Asr, lir.Rol: asm.Rol}[v.Op]
 	r, count := s.result(v), v.Args[1]
+	if count.Op == lir.Const && op == asm.Lsl && count.Const&63 < 8 && s.isTest(v.Args[0]) {
+		s.setIf(s.condition(v.Args[0]), r)
+		s.emit(asm.And, 1, asm.Imm(lir.I8.Wrap(1<<(count.Const&63))), r)
+		return
+	}
 	if count.Op == lir.Const {
 		s.assign(r, v.Args[0])
 		s.shiftBy(op, size(v.Type), count.Const&63, r)
@@ -278,7 +288,7 @@ func (s *selector) shiftBy(op asm.Op, size uint8, n int32, r asm.Operand) {
 		s.unary(asm.Swap, 4, r)
 		s.shiftBy(op, 2, n-16, r)
 		s.unary(asm.Ext, 4, r) // the word is not negative
-	case op != asm.Asr && (size == 2 && n > 9 || size == 4 && n > 13):
+	case op != asm.Asr && (size == 2 && n > 9 || size == 4 && n > 11):
 		mask := int32(-1) << n
 		if op == asm.Lsr {
 			mask, n = 1<<(bits-n)-1, bits-n

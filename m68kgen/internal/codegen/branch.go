@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lisaport/m68kgen/internal/asm"
+	"lisaport/m68kgen/internal/flow"
 	"lisaport/m68kgen/internal/lir"
 	"lisaport/m68kgen/internal/mir"
 )
@@ -31,9 +32,25 @@ func (s *selector) condition(v *lir.Value) asm.Cond {
 	return asm.NE
 }
 
+// isTest reports whether v is a Boolean that its user can take from the flags.
+func (s *selector) isTest(v *lir.Value) bool {
+	return s.owns(v) && (v.Op == lir.Cmp || v.Op == lir.BitTest || v.Op == lir.BoolNot && s.isTest(v.Args[0]))
+}
+
+// setIf fills the low byte of r with ones if the condition holds, and else with zeros.
+func (s *selector) setIf(cond asm.Cond, r asm.Operand) {
+	set := mir.Make(asm.Scc, 1, asm.Operand{}, r, s.pos)
+	set.Cond = cond
+	s.code = append(s.code, set)
+}
+
 // compare carries out a Cmp or BitTest. Only if that happens once may it fold loads.
 func (s *selector) compare(v *lir.Value, once bool) asm.Cond {
 	x, y := v.Args[0], v.Args[1]
+	if v.Op == lir.BitTest && y.Op == lir.Const && y.Const == x.Type.Bits()-1 && !x.Op.IsLeaf() {
+		s.unary(asm.Tst, size(x.Type), s.source(x))
+		return asm.MI
+	}
 	if v.Op == lir.BitTest {
 		s.bitTest(x, y, v.Limit != 0)
 		return asm.NE
@@ -170,30 +187,42 @@ func (s *selector) ending(b *lir.Block) {
 	s.finish(head)
 }
 
-// edgeTargets gives the blocks to branch to. An edge that sets phis gets one of its own.
+// edgeBlock sets the phis of a block as they are for one of its predecessors.
+type edgeBlock struct {
+	*mir.Block
+	pred int
+	loop *flow.Loop
+}
+
+// edgeTargets gives the blocks to branch to. An edge that sets phis goes through
+// one of its own, or of a neighbour that sets them alike, as the tests of an AND do.
 func (s *selector) edgeTargets(b *lir.Block) []*mir.Block {
 	to := make([]*mir.Block, len(b.Succs))
 	for i, succ := range b.Succs {
-		to[i] = s.blocks[succ.ID].head
-		if hasPhis(succ) {
-			to[i] = s.extraBlock(s.blocks[b.ID].head.Freq * s.nest.Odds(b, succ))
-			s.takeEdge(b, i)
-			s.finish(to[i])
+		if to[i] = s.blocks[succ.ID].head; !hasPhis(succ) {
+			continue
 		}
+		e, pred := s.lastEdges[succ], s.blocks[b.ID].edge[i]
+		if e.Block == nil || e.loop != s.nest.Of(b) || !setAlike(succ, e.pred, pred) {
+			e = edgeBlock{s.extraBlock(0), pred, s.nest.Of(b)}
+			s.takeEdge(b, i)
+			s.finish(e.Block)
+			s.lastEdges[succ] = e
+		}
+		e.Freq += float64(s.blocks[b.ID].head.Freq * s.nest.Odds(b, succ))
+		to[i] = e.Block
 	}
 	return to
+}
+
+func setAlike(b *lir.Block, i, j int) bool {
+	return !slices.ContainsFunc(b.Phis(), func(phi *lir.Value) bool { return phi.Args[i] != phi.Args[j] })
 }
 
 // takeEdge sets the successor's phis, all at once, and jumps there.
 func (s *selector) takeEdge(b *lir.Block, i int) {
 	succ, index := b.Succs[i], s.blocks[b.ID].edge[i]
-	phis := succ.Values
-	for n, v := range phis {
-		if v.Op != lir.Phi {
-			phis = phis[:n]
-			break
-		}
-	}
+	phis := succ.Phis()
 	from := make([]asm.Operand, len(phis))
 	for n, phi := range phis {
 		a := phi.Args[index]

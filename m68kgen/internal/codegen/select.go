@@ -23,8 +23,10 @@ type selector struct {
 	values []valueInfo // by Value.ID
 	blocks []blockInfo // by Block.ID
 	cached map[cacheKey]asm.Reg
-	params []*lir.Value
-	err    error
+	// lastEdges holds, for a block with phis, the edge into it that was made last.
+	lastEdges map[*lir.Block]edgeBlock
+	params    []*lir.Value
+	err       error
 
 	// What is being selected.
 	block *lir.Block
@@ -57,7 +59,7 @@ func selectInstructions(g *generator, f *lir.Func, fr *frame) (*mir.Func, error)
 	s := &selector{
 		gen: g, f: f, frame: fr, nest: flow.FindLoops(f), out: &mir.Func{NearSize: fr.near},
 		values: make([]valueInfo, f.NumValues()), blocks: make([]blockInfo, f.NumBlocks()),
-		cached: map[cacheKey]asm.Reg{},
+		cached: map[cacheKey]asm.Reg{}, lastEdges: map[*lir.Block]edgeBlock{},
 	}
 	s.survey()
 	for _, b := range slices.Backward(s.nest.Order) {
@@ -176,9 +178,7 @@ func (s *selector) value(v *lir.Value) {
 	case lir.CheckRange:
 		s.failIf(s.outside(s.reg(v.Args[0]), v.Args[0].Type, v.Const, v.Limit), v.Cause)
 	case lir.Cmp, lir.BitTest:
-		set := mir.Make(asm.Scc, 1, asm.Operand{}, s.result(v), s.pos)
-		set.Cond = s.compare(v, true)
-		s.code = append(s.code, set)
+		s.setIf(s.compare(v, true), s.result(v))
 		s.unary(asm.Neg, 1, s.result(v))
 	default:
 		s.arithmetic(v)

@@ -61,7 +61,7 @@ func (n *Nest) weight(b, s *lir.Block) float64 {
 	switch l := n.Of(b); {
 	case s.Kind == lir.Unreachable && n.Depth(s) == 0 && len(s.Values) < 16, s.Kind == lir.Unwind:
 		return 1.0 / 64
-	case l != nil && !n.Contains(l, s):
+	case s.Rare, l != nil && !n.Contains(l, s):
 		return 1.0 / (tripsPerLoop - 1)
 	}
 	return 1

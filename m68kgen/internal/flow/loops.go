@@ -31,6 +31,8 @@ type Nest struct {
 	*lir.DomTree
 	Loops []*Loop // inner before outer
 	of    []*Loop
+	// edges holds, for each block in order, the complement of its ID and then those of its successors.
+	edges []int32
 }
 
 // FindLoops analyses the reachable blocks of f.
@@ -56,7 +58,12 @@ func FindLoops(f *lir.Func) *Nest {
 			l.Depth += l.Parent.Depth
 		}
 	}
+	n.edges = make([]int32, 0, 3*len(n.Order))
 	for _, b := range n.Order {
+		n.edges = append(n.edges, ^b.ID)
+		for _, s := range b.Succs {
+			n.edges = append(n.edges, s.ID)
+		}
 		if n.of[b.ID].tooHigh() {
 			n.of[b.ID] = nil
 		}
@@ -65,6 +72,23 @@ func FindLoops(f *lir.Func) *Nest {
 		}
 	}
 	return n
+}
+
+// Describes reports whether the graph of f is still the one that was analysed.
+func (n *Nest) Describes(f *lir.Func) bool {
+	rest := n.edges
+	for _, b := range n.Order {
+		if len(rest) <= len(b.Succs) || rest[0] != ^b.ID {
+			return false
+		}
+		for i, s := range b.Succs {
+			if rest[1+i] != s.ID {
+				return false
+			}
+		}
+		rest = rest[1+len(b.Succs):]
+	}
+	return len(rest) == 0 && len(n.of) == f.NumBlocks()
 }
 
 func (l *Loop) tooHigh() bool { return l != nil && l.height > mostNesting }

@@ -118,6 +118,8 @@ type Block struct {
 	Cases   []Case // ascending and disjoint
 	Landing *Landing
 	Pos     *Pos // of the ending
+	// Rare is a guess that the block is seldom chosen.
+	Rare bool
 	// PredHints are the optimiser's guesses at the block's index in the Preds of its successors.
 	PredHints [2]int32
 }
@@ -213,4 +215,13 @@ func (b *Block) Taken(n int32) *Block {
 		}
 	}
 	return b.Succs[0]
+}
+
+// Phis gives the phis at the start of the block.
+func (b *Block) Phis() []*Value {
+	n := 0
+	for n < len(b.Values) && b.Values[n].Op == Phi {
+		n++
+	}
+	return b.Values[:n]
 }

@@ -123,6 +123,12 @@ func (s *simplifier) mask(x *lir.Value, mask uint32) *lir.Value {
 	case x.Op == lir.SExt && mask == allBits(x.Args[0].Type):
 		return s.make(lir.ZExt, x.Type, x.Args[0])
 	}
+	// No carry comes down from the bits above a mask.
+	if inner, n, ok := withConst(x, lir.Add); ok && mask&(mask+1) == 0 && s.once(x) && s.once(inner) {
+		if kept := demanded(inner, mask); kept != inner {
+			return s.binaryConst(lir.And, s.binaryConst(lir.Add, kept, int64(n)), int64(mask))
+		}
+	}
 	return nil
 }
 
@@ -184,6 +190,11 @@ func (s *simplifier) shift(v, x, by *lir.Value) *lir.Value {
 	}
 	if kept := demanded(x, wanted); kept != x {
 		return s.binaryConst(v.Op, kept, n)
+	}
+	if v.Op == lir.Shl {
+		if field := s.inPlace(x, int32(n)); field != nil {
+			return field
+		}
 	}
 	if inner, m, ok := withConst(x, opposite); ok && v.Op != lir.Sar && s.once(x) {
 		op := v.Op

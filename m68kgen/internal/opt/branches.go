@@ -58,7 +58,7 @@ func (r *routine) testFlagsFirst() {
 			out := b.Succs[1-i]
 			j := slices.Index(next.Succs, out)
 			if next.Kind != lir.If || len(next.Values) > 0 || len(next.Preds) > 1 || !isFlag(next.Control, b) || j < 0 ||
-				slices.ContainsFunc(phis(out), func(phi *lir.Value) bool { return phi.Args[predIndex(out, b)] != phi.Args[predIndex(out, next)] }) {
+				slices.ContainsFunc(out.Phis(), func(phi *lir.Value) bool { return phi.Args[predIndex(out, b)] != phi.Args[predIndex(out, next)] }) {
 				continue
 			}
 			on := next.Succs[1-j]
@@ -74,7 +74,7 @@ func (r *routine) testFlagsFirst() {
 func (r *routine) splitReturns() {
 	changed := false
 	for _, b := range r.Blocks {
-		if b.Kind != lir.Return || r.Sig.Conv != lir.Fast || !r.program.hot[r.Func] || len(phis(b)) == 0 || blockWeight(b) > 1 {
+		if b.Kind != lir.Return || r.Sig.Conv != lir.Fast || !r.program.hot[r.Func] || len(b.Phis()) == 0 || blockWeight(b) > 1 {
 			continue
 		}
 		for n := len(b.Preds); n > 1 && n <= mostJoined; n-- {
@@ -120,11 +120,11 @@ func (r *routine) thread() (changed bool) {
 	var nest *flow.Nest
 	firstCopy := int32(r.NumBlocks())
 	for _, b := range r.Blocks {
-		if b.Kind != lir.If && b.Kind != lir.Switch || len(phis(b)) == 0 || blockWeight(b) > mostThreaded || len(b.Succs) > mostThreadedArms {
+		if b.Kind != lir.If && b.Kind != lir.Switch || len(b.Phis()) == 0 || blockWeight(b) > mostThreaded || len(b.Succs) > mostThreadedArms {
 			continue
 		}
 		if nest == nil {
-			nest = flow.FindLoops(r.Func)
+			nest = r.findLoops()
 		}
 		l := nest.Headed(b)
 		for i := len(b.Preds) - 1; i >= 0 && len(b.Preds) > 1; i-- {
@@ -164,7 +164,7 @@ func mergesTest(b *lir.Block, i int) bool {
 // rotate turns WHILE loops into REPEAT loops behind a copy of the test. That
 // saves a jump each time round, and makes the body sure to run.
 func (r *routine) rotate() (changed bool) {
-	nest := flow.FindLoops(r.Func)
+	nest := r.findLoops()
 	leaves := func(l *flow.Loop, b *lir.Block) bool {
 		return b.Kind == lir.If && (!nest.Contains(l, b.Succs[0]) || !nest.Contains(l, b.Succs[1]))
 	}

@@ -108,7 +108,7 @@ func (s *simplifier) compareConst(c lir.Cond, x *lir.Value, n int32) *lir.Value 
 	case x.Op == lir.ZExt && n >= 0 && uint32(n) <= allBits(x.Args[0].Type):
 		return with(unsigned(c), x.Args[0], n)
 	case c > lir.Ne:
-		return nil
+		return s.compareField(c, x, n)
 	case uint32(n)&allBits(x.Type)&^possibleBits(x) != 0:
 		return s.truthValue(c == lir.Ne)
 	}
@@ -132,23 +132,10 @@ func (s *simplifier) compareConst(c lir.Cond, x *lir.Value, n int32) *lir.Value 
 	if (x.Op == lir.Sub || x.Op == lir.Xor) && n == 0 {
 		return s.compare(c, x.Args[0], x.Args[1])
 	}
-	return s.compareField(c, x, n)
-}
-
-// compareField tests a field for equality where it lies, without shifting it down.
-func (s *simplifier) compareField(c lir.Cond, x *lir.Value, n int32) *lir.Value {
 	if inner, m, ok := withConst(x, lir.Mod); ok && n == 0 && m > 0 {
 		if _, power := log2(x.Type, m); power {
 			return s.compare(c, s.binaryConst(lir.And, inner, int64(m-1)), s.constant(x.Type, 0))
 		}
 	}
-	shifted, mask, masked := withConst(x, lir.And)
-	if !masked {
-		mask = -1
-	}
-	word, by, ok := withConst(shifted, lir.Shr)
-	if !ok || !s.once(shifted) {
-		return nil
-	}
-	return s.compare(c, s.binaryConst(lir.And, word, int64(mask)<<by), s.constant(x.Type, int64(n)<<by))
+	return s.compareField(c, x, n)
 }

@@ -181,7 +181,7 @@ func (r *routine) useLastValues(nest *flow.Nest, loops []*counted) {
 
 // prepend lets build append values, and moves them to the start of the block.
 func (r *routine) prepend(b *lir.Block, build func(*lir.Block) *lir.Value) *lir.Value {
-	n, rest := len(phis(b)), b.Values
+	n, rest := len(b.Phis()), b.Values
 	b.Values = slices.Clone(rest[:n])
 	result := build(b)
 	b.Values = append(b.Values, rest[n:]...)

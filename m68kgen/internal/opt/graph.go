@@ -91,7 +91,7 @@ func moveEnding(from, to *lir.Block) {
 func (r *routine) funnel(b *lir.Block, chosen func(pred *lir.Block) bool) *lir.Block {
 	via := r.NewBlock()
 	via.Kind = lir.Jump
-	for _, phi := range phis(b) {
+	for _, phi := range b.Phis() {
 		var through, direct []*lir.Value
 		for i, a := range phi.Args {
 			if chosen(b.Preds[i]) {
@@ -120,6 +120,10 @@ func (r *routine) funnel(b *lir.Block, chosen func(pred *lir.Block) bool) *lir.B
 
 // prune removes the unreachable blocks.
 func (r *routine) prune() {
+	if r.lastNest != nil && len(r.lastNest.Order) == len(r.Blocks) && r.lastNest.Describes(r.Func) {
+		copy(r.Blocks, r.lastNest.Order)
+		return
+	}
 	order := r.ReversePostorder()
 	if len(order) < len(r.Blocks) {
 		reached := make([]bool, r.NumBlocks())
@@ -184,7 +188,7 @@ func (r *routine) clean() {
 		}
 	}
 	for _, b := range r.Blocks[1:] {
-		for b.Kind == lir.Jump && b.Succs[0] != b && len(b.Succs[0].Preds) == 1 && len(phis(b.Succs[0])) == 0 {
+		for b.Kind == lir.Jump && b.Succs[0] != b && len(b.Succs[0].Preds) == 1 && len(b.Succs[0].Phis()) == 0 {
 			next := b.Succs[0]
 			for _, v := range next.Values {
 				b.Append(v)
@@ -202,12 +206,12 @@ const mostBypassed = 64
 // bypass sends the predecessors of a block that only jumps, and perhaps merges
 // values for its successor, straight there.
 func (r *routine) bypass(b *lir.Block) {
-	if b.Kind != lir.Jump || len(phis(b)) != len(b.Values) || len(b.Preds) > mostBypassed {
+	if b.Kind != lir.Jump || len(b.Phis()) != len(b.Values) || len(b.Preds) > mostBypassed {
 		return
 	}
 	to := b.Succs[0]
 	at, passedOn := predIndex(to, b), int32(0)
-	for _, phi := range phis(to) {
+	for _, phi := range to.Phis() {
 		if phi.Args[at].Block == b {
 			passedOn++
 		}
@@ -220,7 +224,7 @@ func (r *routine) bypass(b *lir.Block) {
 	}
 	for i, p := range slices.Backward(b.Preds) {
 		if slices.Contains(p.Succs, to) {
-			if p.Kind == lir.If && len(phis(to)) == 0 && len(b.Values) == 0 {
+			if p.Kind == lir.If && len(to.Phis()) == 0 && len(b.Values) == 0 {
 				jumpTo(p, to)
 			}
 			continue
@@ -239,7 +243,7 @@ func (r *routine) bypass(b *lir.Block) {
 		dropPred(b, p)
 	}
 	if len(b.Preds) == 0 {
-		for _, phi := range phis(to) {
+		for _, phi := range to.Phis() {
 			r.uses[phi.Args[predIndex(to, b)].ID]--
 		}
 		jumpTo(b, nil)
@@ -250,7 +254,7 @@ func (r *routine) bypass(b *lir.Block) {
 // loops gives every loop a preheader that only jumps to it, a single latch,
 // and exit blocks of its own. Then a header's Preds are preheader and latch.
 func (r *routine) loops() *flow.Nest {
-	nest := flow.FindLoops(r.Func)
+	nest := r.findLoops()
 	if len(nest.Loops) == 0 {
 		return nest
 	}
@@ -282,7 +286,7 @@ func (r *routine) loops() *flow.Nest {
 		r.funnel(l.Header, func(p *lir.Block) bool { return p != pre })
 	}
 	r.tidy()
-	return flow.FindLoops(r.Func)
+	return r.findLoops()
 }
 
 func preheader(l *flow.Loop) *lir.Block { return l.Header.Preds[0] }

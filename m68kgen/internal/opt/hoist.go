@@ -211,7 +211,7 @@ func (h *hoister) keep(l *flow.Loop, store *lir.Value, touching []*lir.Value) bo
 		last := h.NewValue(lir.Load, t, store.Pos, slot)
 		back := access(lir.Store, lir.Void, last)
 		last.Block, back.Block = exit, exit
-		exit.Values = slices.Insert(exit.Values, len(phis(exit)), last, back)
+		exit.Values = slices.Insert(exit.Values, len(exit.Phis()), last, back)
 	}
 	for _, v := range own {
 		v.Args[0], v.Const, v.Class = slot, 0, nil

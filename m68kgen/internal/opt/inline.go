@@ -34,7 +34,7 @@ func (p *program) findHot() {
 				hot[callee] = true
 			}
 		} else if r := p.routines[n.Func]; r != nil && len(n.Calls) > 0 {
-			nest := flow.FindLoops(r.Func)
+			nest := r.findLoops()
 			r.each(func(v *lir.Value) {
 				if v.Op == lir.Call && nest.Of(v.Block) != nil {
 					hot[p.graph.Callee(v.Callee)] = true
@@ -118,7 +118,7 @@ func (r *routine) inline() bool {
 	r.each(func(v *lir.Value) {
 		if v.Op == lir.Call && v.Callee.Func != nil {
 			if freq == nil {
-				freq = flow.FindLoops(r.Func).Frequencies()
+				freq = r.findLoops().Frequencies()
 			}
 			sites = append(sites, site{v, freq[v.Block.ID]})
 		}
@@ -160,9 +160,12 @@ func (r *routine) inlineSelf() bool {
 	return true
 }
 
-// splitAt cuts the blocks at the chosen calls, and has bridge join each pair of
-// halves. It gets the call's result, if any, as a phi of the second half.
-func (r *routine) splitAt(chosen map[*lir.Value]bool, bridge func(call *lir.Value, before, after *lir.Block) []*lir.Value) {
+// bridge joins two halves of a block by code that does the work of v, and gives
+// its result, if any, on each edge into the second.
+type bridge func(v *lir.Value, before, after *lir.Block) []*lir.Value
+
+// splitAt cuts the blocks at the chosen values, and puts a bridge in place of each.
+func (r *routine) splitAt(chosen map[*lir.Value]bool, build bridge) {
 	for _, b := range r.Blocks {
 		if !slices.ContainsFunc(b.Values, func(v *lir.Value) bool { return chosen[v] }) {
 			continue
@@ -177,7 +180,7 @@ func (r *routine) splitAt(chosen map[*lir.Value]bool, bridge func(call *lir.Valu
 			after := r.NewBlock()
 			moveEnding(b, after)
 			b.Pos = v.Pos
-			switch results := bridge(v, b, after); {
+			switch results := build(v, b, after); {
 			case v.Type == lir.Void:
 			case len(results) == 0:
 				replace(v, r.constant(v.Type, 0))

@@ -166,7 +166,7 @@ func (r *routine) improveLoops() {
 
 // finish does the loops, and then shapes the routine for the 68000.
 func (r *routine) finish(expandDivisions bool) {
-	hasLoops := len(flow.FindLoops(r.Func).Loops) > 0
+	hasLoops := len(r.findLoops().Loops) > 0
 	if hasLoops {
 		r.improveLoops()
 	}

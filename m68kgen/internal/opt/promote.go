@@ -177,7 +177,7 @@ func (r *routine) promote() {
 	if pieces = r.pinSurplus(pieces); len(pieces) == 0 {
 		return
 	}
-	dom := r.Dominators()
+	dom := r.findLoops().DomTree
 	placed := r.placePhis(dom, pieces)
 	type change struct {
 		of     *piece

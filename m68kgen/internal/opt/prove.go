@@ -7,7 +7,6 @@ package opt
 import (
 	"math"
 
-	"lisaport/m68kgen/internal/flow"
 	"lisaport/m68kgen/internal/lir"
 )
 
@@ -21,7 +20,7 @@ type prover struct {
 
 // prove reports whether it left anything for simplify to finish.
 func (r *routine) prove() bool {
-	p := &prover{bounds: r.analyse(flow.FindLoops(r.Func)), before: map[*lir.Value][]*lir.Value{}}
+	p := &prover{bounds: r.analyse(r.findLoops()), before: map[*lir.Value][]*lir.Value{}}
 	p.onValue, p.onEnd = p.value, p.ending
 	p.walk()
 	if len(p.edits) == 0 {

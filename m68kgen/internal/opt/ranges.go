@@ -53,7 +53,7 @@ func (r *routine) analyse(nest *flow.Nest) *bounds {
 
 func (b *bounds) walk() {
 	for _, block := range b.Blocks {
-		for _, phi := range phis(block) {
+		for _, phi := range block.Phis() {
 			p := &b.of[phi.ID]
 			if p.phiBounds == nil {
 				p.phiBounds = &phiBounds{back: whole(phi.Type), mayWrap: true}
@@ -114,7 +114,7 @@ func (b *bounds) visit(block *lir.Block) {
 		b.onEnd(block)
 	}
 	for _, s := range block.Succs {
-		if len(phis(s)) > 0 {
+		if len(s.Phis()) > 0 {
 			mark := len(b.undo)
 			b.follow(block, s)
 			b.feed(block, s)
@@ -126,7 +126,7 @@ func (b *bounds) visit(block *lir.Block) {
 // feed notes what the edge brings to the phis.
 func (b *bounds) feed(from, to *lir.Block) {
 	i := predIndex(to, from)
-	for _, phi := range phis(to) {
+	for _, phi := range to.Phis() {
 		p, arg := &b.of[phi.ID], phi.Args[i]
 		switch {
 		case !b.seen[to.ID]:
@@ -209,6 +209,9 @@ func (b *bounds) compute(v *lir.Value, depth int) interval {
 	r, ok := exactly(v, b.look(x, depth), b.look(y, depth))
 	if v.Op == lir.Sub {
 		r = r.given(b.related(x, y), point(0))
+	}
+	if v.Op == lir.ZExt && r.lo == 0 && b.related(x, b.constant(x.Type, 0))&equal == 0 { // as the length of a string that is not empty
+		r.lo = 1
 	}
 	if !ok || r.empty() || !r.within(all) {
 		return all

@@ -7,6 +7,7 @@ package opt
 import (
 	"slices"
 
+	"lisaport/m68kgen/internal/flow"
 	"lisaport/m68kgen/internal/lir"
 )
 
@@ -14,9 +15,10 @@ type routine struct {
 	*lir.Func
 	program *program
 	// leaves holds the one copy of each constant, kept in the entry block.
-	leaves map[leaf]*lir.Value
-	uses   []int32 // by Value.ID, as of the last tidy
-	size   int     // likewise, in instructions
+	leaves   map[leaf]*lir.Value
+	uses     []int32 // by Value.ID, as of the last tidy
+	size     int     // likewise, in instructions
+	lastNest *flow.Nest
 	// inlined is the length of the longest chain of calls that it has absorbed.
 	inlined int
 	// pinned holds the slots that stay in memory, such as those that code after a landing uses.
@@ -35,6 +37,14 @@ type leaf struct {
 }
 
 func (r *routine) entry() *lir.Block { return r.Blocks[0] }
+
+// findLoops analyses the graph, unless that is as it was the last time.
+func (r *routine) findLoops() *flow.Nest {
+	if r.lastNest == nil || !r.lastNest.Describes(r.Func) {
+		r.lastNest = flow.FindLoops(r.Func)
+	}
+	return r.lastNest
+}
 
 // intern gives the routine's own copy of a constant.
 func (r *routine) intern(like *lir.Value) *lir.Value {
@@ -117,15 +127,6 @@ func resolveArgs(v *lir.Value) {
 	}
 }
 
-// phis gives the phis of a tidy block.
-func phis(b *lir.Block) []*lir.Value {
-	n := 0
-	for n < len(b.Values) && b.Values[n].Op == lir.Phi {
-		n++
-	}
-	return b.Values[:n]
-}
-
 // once guesses whether v has a single use. New values are taken to.
 func (r *routine) once(v *lir.Value) bool { return int(v.ID) >= len(r.uses) || r.uses[v.ID] <= 1 }
 
@@ -188,7 +189,7 @@ func (r *routine) compact() {
 	}
 	uses := make([]int32, 0, live)
 	r.each(func(v *lir.Value) { uses = append(uses, r.uses[v.ID]) })
-	r.uses = uses
+	r.uses, r.lastNest = uses, nil
 	r.Renumber()
 }
 

@@ -8,7 +8,6 @@ package opt
 import (
 	"slices"
 
-	"lisaport/m68kgen/internal/flow"
 	"lisaport/m68kgen/internal/lir"
 )
 
@@ -70,7 +69,7 @@ func (a *aliases) mayPass(v *lir.Value, effects []*lir.Value) bool {
 
 // sink moves each value into the one successor that leads to all its uses.
 func (r *routine) sink() {
-	nest, a, users := flow.FindLoops(r.Func), r.aliases(), r.users()
+	nest, a, users := r.findLoops(), r.aliases(), r.users()
 	moves := make([]uint8, r.NumValues())
 	for _, b := range nest.Order {
 		if len(b.Succs) < 2 || len(b.Succs) > mostUsers {
@@ -97,7 +96,7 @@ func (r *routine) sink() {
 		}
 		for i, s := range b.Succs {
 			slices.Reverse(arrivals[i])
-			s.Values = slices.Insert(s.Values, len(phis(s)), arrivals[i]...)
+			s.Values = slices.Insert(s.Values, len(s.Phis()), arrivals[i]...)
 		}
 	}
 	r.tidy()
@@ -182,7 +181,7 @@ func (r *routine) emitInOrder(b *lir.Block, waiting map[*lir.Value]bool) {
 
 // rebase makes the blocks after the step of a loop variable use its new value, not the old.
 func (r *routine) rebase() {
-	nest := flow.FindLoops(r.Func)
+	nest := r.findLoops()
 	steps := map[*lir.Value]*lir.Value{}
 	r.each(func(v *lir.Value) {
 		if isStep(v) && v.Args[1].Op == lir.Const {

@@ -74,7 +74,7 @@ func (t *recent) release() {
 
 // simplify leaves the routine clean. It needs effects to be known if loads is set.
 func (r *routine) simplify(loads bool) {
-	s := &simplifier{routine: r, nest: flow.FindLoops(r.Func), computed: tables.Get().(*recent)}
+	s := &simplifier{routine: r, nest: r.findLoops(), computed: tables.Get().(*recent)}
 	defer s.computed.release()
 	if loads {
 		s.memory = newMemory(r, s.nest)

@@ -71,7 +71,7 @@ func (r *routine) widen() {
 // repeatBody puts copies of a self-looping block's values before the originals,
 // which so remain the ones that later code uses. The phi spared is not stepped.
 func (r *routine) repeatBody(b *lir.Block, spared *lir.Value, factor int) {
-	back, carried := predIndex(b, b), phis(b)
+	back, carried := predIndex(b, b), b.Phis()
 	body := b.Values[len(carried):]
 	b.Values = []*lir.Value{spared}
 	now := map[*lir.Value]*lir.Value{}

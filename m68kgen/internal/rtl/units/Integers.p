@@ -18,10 +18,10 @@ FUNCTION Fraction(VAR rest: LONGINT; b: LONGINT): LONGINT;
 
 IMPLEMENTATION
 
-{ The unsigned quotient by a divisor of more than 16 bits. Cutting both down
-  until the divisor fits makes the quotient too large by at most one. }
-FUNCTION LargeQuotient(a, b: LONGINT): LONGINT;
-VAR n, d: LONGINT; q: INTEGER;
+{ The unsigned quotient by a divisor of more than 16 bits, or one more: both are
+  cut down until the divisor fits. }
+FUNCTION Estimate(a, b: LONGINT): INTEGER;
+VAR n, d: LONGINT;
 BEGIN
     n := BSR(a, 1);
     d := BSR(b, 1);
@@ -29,9 +29,13 @@ BEGIN
     IF d >= $80000 THEN BEGIN n := BSR(n, 4); d := BSR(d, 4) END;
     IF d >= $20000 THEN BEGIN n := BSR(n, 2); d := BSR(d, 2) END;
     IF d >= $10000 THEN BEGIN n := BSR(n, 1); d := BSR(d, 1) END;
-    q := LoWrd(DivU(n, d));
-    IF a - MulU(q, b) - BSL(MulU(q, HiWrd(b)), 16) < 0 THEN q := q - 1;
-    LargeQuotient := BAND(q, $0FFFF)
+    Estimate := LoWrd(DivU(n, d))
+END;
+
+{ a - q * b, which is negative if q is one too large. }
+FUNCTION Left(a, b: LONGINT; q: INTEGER): LONGINT;
+BEGIN
+    Left := a - MulU(q, b) - BSL(MulU(q, HiWrd(b)), 16)
 END;
 
 FUNCTION Quotient(a, b: LONGINT): LONGINT;
@@ -39,8 +43,12 @@ VAR n, d, high, q: LONGINT;
 BEGIN
     n := Abs(a);
     d := Abs(b);
-    IF Below($0FFFF, d) THEN q := LargeQuotient(n, d)
-    ELSE IF Below(BSR(n, 16), d) THEN q := BAND(DivU(n, d), $0FFFF)
+    IF Below($0FFFF, d) THEN
+        BEGIN
+            q := BAND(Estimate(n, d), $0FFFF);
+            IF Left(n, d, LoWrd(q)) < 0 THEN q := q - 1
+        END
+    ELSE IF Below(n, BSL(d, 16)) THEN q := BAND(DivU(n, d), $0FFFF)
     ELSE
         BEGIN
             high := DivU(BSR(n, 16), d);
@@ -57,11 +65,15 @@ BEGIN
     d := Abs(b);
     IF Below($0FFFF, d) THEN
         BEGIN
-            IF NOT Below(n, d) THEN n := n - d * LargeQuotient(n, d)
+            IF NOT Below(n, d) THEN
+                BEGIN
+                    n := Left(n, d, Estimate(n, d));
+                    IF n < 0 THEN n := n + d
+                END
         END
     ELSE
         BEGIN
-            IF NOT Below(BSR(n, 16), d) THEN n := BAND(DivU(BSR(n, 16), d), $FFFF0000) + BAND(n, $0FFFF);
+            IF NOT Below(n, BSL(d, 16)) THEN n := BAND(DivU(BSR(n, 16), d), $FFFF0000) + BAND(n, $0FFFF);
             n := BSR(DivU(n, d), 16)
         END;
     IF a < 0 THEN n := -n;

@@ -75,11 +75,11 @@ func report(w io.Writer, folder string, record bool) error {
 	var table strings.Builder
 	recorded := "name\tcycles\n"
 	table.WriteString("kernel\tcycles\tto GCC\tto FPC\tto MPW\tbytes\t-O0 cycles\t-O0 bytes\t\n")
-	for _, file := range peerFiles {
-		rows, err := readCounts(filepath.Join(folder, file))
-		if err != nil {
-			return err
-		}
+	groups, err := readGroups(folder)
+	if err != nil {
+		return err
+	}
+	for _, rows := range groups {
 		var means [3]mean
 		for _, row := range rows {
 			fast, err := measure(filepath.Join(folder, row.name), false)

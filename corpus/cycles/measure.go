@@ -82,3 +82,27 @@ func readCounts(path string) ([]counts, error) {
 	}
 	return rows, nil
 }
+
+// readGroups gives the rows of each of the peerFiles, and last the kernels that no peer has run.
+func readGroups(folder string) ([][]counts, error) {
+	var groups [][]counts
+	compared := map[string]bool{}
+	for _, file := range peerFiles {
+		rows, err := readCounts(filepath.Join(folder, file))
+		if err != nil {
+			return nil, err
+		}
+		for _, row := range rows {
+			compared[row.name] = true
+		}
+		groups = append(groups, rows)
+	}
+	entries, err := os.ReadDir(folder)
+	var rest []counts
+	for _, entry := range entries {
+		if entry.IsDir() && !compared[entry.Name()] {
+			rest = append(rest, counts{name: entry.Name()})
+		}
+	}
+	return append(groups, rest), err
+}

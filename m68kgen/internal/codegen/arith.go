@@ -5,6 +5,7 @@ package codegen
 
 import (
 	"errors"
+	"math/bits"
 
 	"lisaport/m68kgen/internal/asm"
 	"lisaport/m68kgen/internal/lir"
@@ -206,7 +207,7 @@ func (s *selector) multiplyOrDivide(v *lir.Value) {
 	s.out.Virtual(r.Reg).Size = 4
 	s.assign(r, x)
 	if v.Op == lir.Mul {
-		s.emit(asm.Muls, 2, src, r)
+		s.emit(quickerMultiply(y), 2, src, r)
 		return
 	}
 	s.extend(r, v.Type, lir.I32)
@@ -214,6 +215,15 @@ func (s *selector) multiplyOrDivide(v *lir.Value) {
 	if v.Op == lir.Mod {
 		s.unary(asm.Swap, 4, r)
 	}
+}
+
+// quickerMultiply chooses for a product of which only the low word counts. MULU
+// takes two cycles for each 1 in its source, and MULS for each change of bit.
+func quickerMultiply(by *lir.Value) asm.Op {
+	if n := uint16(by.Const); by.Op == lir.Const && bits.OnesCount16(n) < bits.OnesCount16(n^n<<1) {
+		return asm.Mulu
+	}
+	return asm.Muls
 }
 
 // multiplyLong sums the three 16-bit products that reach the low 32 bits.
@@ -251,6 +261,11 @@ func (s *selector) shift(v *lir.Value) {
 		s.emit(asm.And, 1, asm.Imm(lir.I8.Wrap(1<<(count.Const&63))), r)
 		return
 	}
+	if x := v.Args[0]; op == asm.Rol && count.Op == lir.Const && count.Const == 16 && x.Op == lir.ZExt && x.Args[0].Type == lir.I16 && s.owns(x) {
+		s.assign(r, x.Args[0])
+		s.shiftBy(asm.Lsl, 4, 16, r)
+		return
+	}
 	if count.Op == lir.Const {
 		s.assign(r, v.Args[0])
 		s.shiftBy(op, size(v.Type), count.Const&63, r)
@@ -264,13 +279,13 @@ func (s *selector) shift(v *lir.Value) {
 // shiftBy shifts by a constant. Each step takes two cycles, so long shifts go
 // by way of SWAP, or rotate the short way round and mask.
 func (s *selector) shiftBy(op asm.Op, size uint8, n int32, r asm.Operand) {
-	bits := 8 * int32(size)
+	width := 8 * int32(size)
 	switch {
 	case op == asm.Rol:
-		s.rotate(size, n%bits, r)
-	case op == asm.Asr && n >= bits-1:
+		s.rotate(size, n%width, r)
+	case op == asm.Asr && n >= width-1:
 		s.unary(mir.SignMask, size, r)
-	case n >= bits:
+	case n >= width:
 		s.emit(asm.Move, max(size, 2), asm.Imm(0), r)
 	case size == 4 && n >= 16 && op == asm.Asr:
 		s.unary(asm.Swap, 4, r)
@@ -291,7 +306,7 @@ func (s *selector) shiftBy(op asm.Op, size uint8, n int32, r asm.Operand) {
 	case op != asm.Asr && (size == 2 && n > 9 || size == 4 && n > 11):
 		mask := int32(-1) << n
 		if op == asm.Lsr {
-			mask, n = 1<<(bits-n)-1, bits-n
+			mask, n = 1<<(width-n)-1, width-n
 		}
 		s.rotate(size, n, r)
 		s.emit(asm.And, size, asm.Imm(mask), r)
@@ -307,14 +322,14 @@ func (s *selector) shiftBy(op asm.Op, size uint8, n int32, r asm.Operand) {
 }
 
 func (s *selector) rotate(size uint8, n int32, r asm.Operand) {
-	bits := 8 * int32(size)
+	width := 8 * int32(size)
 	if size == 4 && n > 8 && n < 24 {
 		s.unary(asm.Swap, 4, r)
-		n = (n + 16) % bits
+		n = (n + 16) % width
 	}
 	switch {
-	case n > bits/2:
-		s.emit(asm.Ror, size, asm.Imm(bits-n), r)
+	case n > width/2:
+		s.emit(asm.Ror, size, asm.Imm(width-n), r)
 	case n > 0:
 		s.emit(asm.Rol, size, asm.Imm(n), r)
 	}

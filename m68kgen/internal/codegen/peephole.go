@@ -19,12 +19,28 @@ func peephole(code []asm.Inst) []asm.Inst {
 			}
 			continue
 		}
-		out = append(out, in)
+		out = append(dropOverwritten(out, &in), in)
 	}
 	for i := range out {
 		cheapen(&out[i])
 	}
 	return reuseFlags(out)
+}
+
+// dropOverwritten removes a store to the frame that in overwrites after one
+// step of arithmetic, as happens when a spilled value is computed in steps.
+func dropOverwritten(code []asm.Inst, in *asm.Inst) []asm.Inst {
+	n := len(code)
+	if n < 2 || in.Op != asm.Move || in.Src.Mode != asm.Direct || in.Dst.Mode != asm.Indirect || in.Dst.Reg != asm.SP {
+		return code
+	}
+	store, step := &code[n-2], &code[n-1]
+	if store.Op != asm.Move || store.Size != in.Size || store.Src != in.Src || store.Dst != in.Dst ||
+		step.Op < asm.Add || step.Op > asm.Eor || step.Src.IsMemory() || step.Dst != in.Src {
+		return code
+	}
+	*store = *step
+	return code[:n-1]
 }
 
 // addend gives the constant that an instruction adds to an address register.
@@ -52,7 +68,7 @@ func merge(last, in *asm.Inst) bool {
 	case last.Op == asm.Swap && in.Op == asm.Swap && last.Dst == in.Dst:
 		last.Op = asm.Nothing
 		return true
-	case last.Op != asm.Move || in.Op != asm.Move || last.Size != in.Size || !last.Src.IsData() || last.Dst != in.Src:
+	case last.Op != asm.Move || in.Op != asm.Move || last.Size != in.Size || last.Src.Mode != asm.Direct || last.Dst != in.Src:
 		return false
 	}
 	// A value just stored need not be loaded.

@@ -108,6 +108,34 @@ func valueOnEdge(v *lir.Value, b *lir.Block, i, depth int) (int32, bool) {
 	return v.Eval(args[0], args[1])
 }
 
+// outcomeOnEdge reports whether b's test is one that has just been made on the
+// way from its i'th predecessor, as it is after a loop that searches.
+func outcomeOnEdge(b *lir.Block, i int) (int32, bool) {
+	from, to := b.Preds[i], b
+	if from.Kind == lir.Jump && len(from.Preds) == 1 && len(from.Values) == 0 {
+		from, to = from.Preds[0], from
+	}
+	if b.Kind != lir.If || from.Kind != lir.If {
+		return 0, false
+	}
+	// A value that b computes is not the one that an earlier round of a loop tested.
+	is := func(v, earlier *lir.Value) bool {
+		if v.Op == lir.Phi && v.Block == b {
+			return v.Args[i] == earlier
+		}
+		return v == earlier && v.Block != b
+	}
+	test, earlier, held := b.Control, from.Control, from.Succs[0] == to
+	if is(test, earlier) {
+		return int32(count(held)), true
+	}
+	if test.Op != lir.Cmp || test.Block != b || earlier.Op != lir.Cmp || test.Cond&^1 != earlier.Cond&^1 ||
+		!is(test.Args[0], earlier.Args[0]) || !is(test.Args[1], earlier.Args[1]) {
+		return 0, false
+	}
+	return int32(count(held == (test.Cond == earlier.Cond))), true
+}
+
 const (
 	mostThreaded     = 6  // instructions copied to settle a branch
 	mostThreadedArms = 64 // of that branch
@@ -130,6 +158,9 @@ func (r *routine) thread() (changed bool) {
 		for i := len(b.Preds) - 1; i >= 0 && len(b.Preds) > 1; i-- {
 			pred := b.Preds[i]
 			n, known := valueOnEdge(b.Control, b, i, 3)
+			if !known {
+				n, known = outcomeOnEdge(b, i)
+			}
 			switch {
 			case pred == b || pred == r.entry():
 				continue

@@ -104,6 +104,9 @@ func (s *simplifier) byChain(x *lir.Value, n int64, budget int) *lir.Value {
 	if cycles >= budget {
 		return nil
 	}
+	if len(chain) > 1 || len(chain) == 1 && chain[0].op != lir.Invalid {
+		s.use(x, 1)
+	}
 	sum := x
 	for _, l := range chain {
 		if sum = s.binaryConst(lir.Shl, sum, l.shift); l.op != lir.Invalid {

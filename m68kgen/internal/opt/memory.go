@@ -121,6 +121,22 @@ func (m *memory) forget(spoilt func(fact) bool) {
 	m.after[m.block.ID] = slices.DeleteFunc(m.after[m.block.ID], spoilt)
 }
 
+// part gives a long word of the frame whose contents are known, if the load
+// reads one of its halves, and says which. A small record is copied by long
+// words and then read by fields.
+func (m *memory) part(load *lir.Value) (long *lir.Value, high bool) {
+	at := m.target(load)
+	if at.size != 2 || at.variable == nil || at.variable.Owner == nil {
+		return nil, false
+	}
+	for _, f := range m.after[m.block.ID] {
+		if f.at.address == at.address && f.at.size == 4 && (at.offset == f.at.offset || at.offset == f.at.offset+2) {
+			return f.value, at.offset == f.at.offset
+		}
+	}
+	return nil, false
+}
+
 // access notes an instruction, and reports whether it is redundant; if a load, with its value.
 func (m *memory) access(v *lir.Value) (*lir.Value, bool) {
 	if v.Op != lir.Load && v.Op != lir.Store {

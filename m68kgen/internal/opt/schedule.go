@@ -226,6 +226,13 @@ func (r *routine) rebase() {
 // narrowLoads fetches only the bytes that the sole user of a load looks at.
 func (r *routine) narrowLoads() {
 	r.each(func(v *lir.Value) {
+		if v.Op == lir.Trunc && r.uses[v.Args[0].ID] == 1 {
+			if long, n, ok := withConst(v.Args[0], lir.Rol); ok && n == 16 && long.Op == lir.Load && long.Type.Size() == 4 && r.uses[long.ID] == 1 {
+				long.Const, long.Type = long.Const+2-v.Type.Size(), v.Type
+				replace(v, long)
+				return
+			}
+		}
 		if len(v.Args) == 0 || v.Args[0].Op != lir.Load || r.uses[v.Args[0].ID] != 1 {
 			return
 		}

@@ -248,6 +248,9 @@ func (s *simplifier) placeEffect(v *lir.Value) *lir.Value {
 		if s.target(v).isConstant() {
 			return s.number(v)
 		}
+		if x := s.readHalf(v); x != nil {
+			return x
+		}
 	case lir.Copy, lir.MoveUp, lir.MoveDown:
 		if s.expandCopy(v) {
 			return nil
@@ -279,6 +282,20 @@ func (s *simplifier) foldOffset(v *lir.Value) {
 	if a := v.Args[0]; a.Op == lir.Addr && a.Const != 0 {
 		v.Args[0], v.Const = s.address(a.Var, 0), v.Const+a.Const
 	}
+}
+
+func (s *simplifier) readHalf(load *lir.Value) *lir.Value {
+	if s.memory == nil {
+		return nil
+	}
+	long, high := s.memory.part(load)
+	if long == nil {
+		return nil
+	}
+	if s.use(long, 1); high {
+		return s.high(long)
+	}
+	return s.low(long)
 }
 
 // readData gives what a load finds in read-only data.

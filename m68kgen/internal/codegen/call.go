@@ -73,19 +73,12 @@ func (s *selector) syscall(v *lir.Value) {
 	s.invoke(v, c)
 }
 
-func (s *selector) moveBytes(v *lir.Value) {
+// callHelper calls the routine that moves or fills bytes, whose second argument goes in the register given.
+func (s *selector) callHelper(v *lir.Value, second asm.Reg, scratch asm.RegSet) {
 	s.invoke(v, &mir.Call{
-		Args:     []mir.Arg{s.argument(v.Args[0], 4, asm.A0), s.argument(v.Args[1], 4, asm.A1), s.argument(v.Args[2], 2, asm.D0)},
+		Args:     []mir.Arg{s.argument(v.Args[0], 4, asm.A0), s.argument(v.Args[1], 4, second), s.argument(v.Args[2], size(v.Args[2].Type), asm.D0)},
 		Body:     []asm.Inst{{Op: asm.Bsr, Dst: asm.Abs(s.gen.helpers[v.Op])}},
-		Clobbers: asm.D0.Set() | asm.D1.Set() | asm.A0.Set() | asm.A1.Set(),
-	})
-}
-
-func (s *selector) fill(v *lir.Value) {
-	s.invoke(v, &mir.Call{
-		Args:     []mir.Arg{s.argument(v.Args[0], 4, asm.A0), s.argument(v.Args[1], 4, asm.D1), s.argument(v.Args[2], 4, asm.D0)},
-		Body:     []asm.Inst{{Op: asm.Bsr, Dst: asm.Abs(s.gen.helpers[v.Op])}},
-		Clobbers: asm.D0.Set() | asm.D2.Set() | asm.A0.Set(),
+		Clobbers: asm.D0.Set() | asm.A0.Set() | scratch,
 	})
 }
 

@@ -166,9 +166,9 @@ func (s *selector) value(v *lir.Value) {
 	case lir.Copy:
 		s.copyBlock(v)
 	case lir.MoveUp, lir.MoveDown:
-		s.moveBytes(v)
+		s.callHelper(v, asm.A1, asm.D1.Set()|asm.A1.Set())
 	case lir.Fill:
-		s.fill(v)
+		s.callHelper(v, asm.D1, asm.D2.Set())
 	case lir.Call:
 		s.call(v, v.Callee, v.Args)
 	case lir.Syscall:

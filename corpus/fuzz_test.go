@@ -102,8 +102,9 @@ func converts(t *testing.T, data []byte, dialect ir.Dialect) {
 	if err := os.WriteFile(path, data, 0o666); err != nil {
 		t.Fatal(err)
 	}
-	for _, target := range []rewrite.Target{rewrite.Other, rewrite.FreePascal} {
-		if result, err := rewrite.Convert(rewrite.Options{Paths: []string{path}, Dialect: dialect, Target: target}); err == nil {
+	for _, options := range []rewrite.Options{{Verify: true}, {Target: rewrite.FreePascal, ElideSelf: true, InitMethods: true}} {
+		options.Paths, options.Dialect = []string{path}, dialect
+		if result, err := rewrite.Convert(options); err == nil {
 			requireOrdinary(t, result.Diagnostics)
 		}
 	}

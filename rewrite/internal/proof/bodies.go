@@ -137,6 +137,10 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 			continue
 		}
 		x, y := f.resolve(pair[0]), g.resolve(pair[1])
+		if p, q := f.retest(x), g.retest(y); p != nil || q != nil {
+			pending = append(pending, [2]*step{cmp.Or(p, pair[0]), cmp.Or(q, pair[1])})
+			continue
+		}
 		d := c.steps(x, y)
 		if d == nil {
 			for i := len(x.next) - 1; i >= 0; i-- {
@@ -146,12 +150,14 @@ func (c *comparison) graphs(a, b *ir.Body, codeA, codeB []ir.Stmt, entries []*ir
 			pending = append(pending, [2]*step{ahead, pair[1]})
 		} else if ahead := g.split(y); ahead != nil {
 			pending = append(pending, [2]*step{pair[0], ahead})
+		} else if next := c.needlessHolder(pair); next != nil {
+			pending = append(pending, *next)
 		} else if opensUnknown(y) && x.kind != bind {
 			pending = append(pending, [2]*step{pair[0], y.next[0]})
 		} else if opensUnknown(x) && y.kind != bind {
 			pending = append(pending, [2]*step{x.next[0], pair[1]})
 		} else {
-			c.report(c.explain(d, x, y))
+			c.report(c.explain(d, f.resolve(pair[0]), g.resolve(pair[1])))
 			return
 		}
 	}

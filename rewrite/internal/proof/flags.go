@@ -63,18 +63,27 @@ func (f *flow) joinFlag(first ir.Stmt, test *ir.If) *ir.Assign {
 	return &joined
 }
 
+// retest returns the tests that a test of a temporary would be, had its value
+// been written in its place, or nil if that changes nothing.
+func (f *flow) retest(whole *step) *step {
+	if whole.kind != test || len(f.inlined) == 0 {
+		return nil
+	}
+	tests := f.condition(whole.value, whole.next[0], whole.next[1])
+	if tests.value == whole.value {
+		return nil
+	}
+	return tests
+}
+
 // split returns a step as the tests that its outermost operator stands for, or nil.
 //
 //	IF a AND b THEN         IF a THEN IF b THEN             if b is harmless
 //	x := a & F              IF a THEN x := F ELSE x := FALSE
 func (f *flow) split(whole *step) *step {
 	if whole.kind == test {
-		value := f.normal(whole.value)
-		if e, ok := value.(*ir.Binary); ok && isShortCircuit(f.operator(e)) {
+		if e, ok := f.normal(whole.value).(*ir.Binary); ok && isShortCircuit(f.operator(e)) {
 			return f.shortCircuit(f.operator(e), e, whole.next[0], whole.next[1])
-		}
-		if not, ok := value.(*ir.Unary); ok && not.Op == ir.Not || isTruthLiteral(value) {
-			return f.condition(value, whole.next[0], whole.next[1])
 		}
 	}
 	assign, assigns := whole.stmt.(*ir.Assign)
@@ -89,7 +98,7 @@ func (f *flow) split(whole *step) *step {
 		part := &ir.Assign{Statement: assign.Statement, Target: assign.Target, Value: value}
 		return &step{kind: act, at: whole.at, stmt: part, inlined: f.inlined, next: whole.next}
 	}
-	skipped := &ir.Constant{Typed: e.Typed}
+	skipped := &ir.Constant{Typed: ir.Typed{Node: e.Node, Of: ir.Boolean}}
 	if e.Op == ir.AndThen {
 		return f.condition(e.X, gives(e.Y), gives(skipped))
 	}

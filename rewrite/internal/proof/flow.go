@@ -183,13 +183,16 @@ func (f *flow) with(s *ir.With, i int, next *step) *step {
 	if i == len(s.Clauses) {
 		return f.statement(s.Body, next)
 	}
-	if !f.binds(f.body, s, i) {
+	clause := s.Clauses[i]
+	if clause.Live {
 		return f.with(s, i+1, next)
 	}
-	clause := s.Clauses[i]
-	f.bound[clause] = true
-	inside := f.with(s, i+1, next)
-	return &step{kind: bind, at: clause.Subject.At().Span, value: clause.Subject, clause: clause, next: []*step{inside}}
+	opening := &step{at: clause.Subject.At().Span, value: clause.Subject, clause: clause}
+	if f.bound[clause] = f.binds(f.body, s, i); f.bound[clause] {
+		opening.kind = bind
+	}
+	opening.next = []*step{f.with(s, i+1, next)}
+	return opening
 }
 
 func (f *flow) condition(written ir.Expr, yes, no *step) *step {

@@ -198,3 +198,25 @@ func TestMakerInObjectPascal(t *testing.T) {
 	requireSame(t, original, converted)
 	requireDifferent(t, original, converted.edited(t, "TNode; VAR it: TNode", "TLeaf; VAR it: TLeaf"), "")
 }
+
+func TestFlagsBesideAnAbsentUnit(t *testing.T) {
+	const head = "PROGRAM Main; USES Absent; VAR x, t: BOOLEAN; n: INTEGER; BEGIN "
+	original := tree{"Main.p": strings.Replace(head, ", t", "", 1) + "IF Near(1) & Far(2) THEN n := 1 ELSE n := 2; x := Near(1) & NOT Far(2) END."}
+	converted := tree{"Main.text": head + "t := Near(1); IF t THEN t := Far(2); IF t THEN n := 1 ELSE n := 2; IF Near(1) THEN x := NOT Far(2) ELSE x := FALSE END."}
+	if v := judge(t, original, converted); v.differs {
+		t.Error(v)
+	}
+	if v := judge(t, original, converted.edited(t, "IF t THEN t", "IF NOT t THEN t")); !v.differs {
+		t.Error(v)
+	}
+}
+
+func TestHolderThatIsNotNeeded(t *testing.T) {
+	const head = "PROGRAM Main; TYPE TNode = OBJECT n: INTEGER; END; PROCEDURE Fill(node, other: TNode); "
+	original := tree{"Main.p": head + "BEGIN WITH TNode(node) DO BEGIN n := 1; n := n + 1 END END; BEGIN END."}
+	converted := tree{"Main.p": head + "VAR holder: TNode; BEGIN holder := node; holder.n := 1; holder.n := holder.n + 1 END; BEGIN END."}
+	requireSame(t, original, converted)
+	requireDifferent(t, original, converted.edited(t, "holder := node", "holder := other"), "")
+	requireDifferent(t, original, converted.edited(t, "n := 1;", "n := 1; holder := other;"), "")
+	requireDifferent(t, original.edited(t, "TNode(node)", "node", "n := 1;", "n := 1; node := other;"), converted.edited(t, "n := 1;", "n := 1; node := other;"), "")
+}

@@ -67,8 +67,8 @@ func (f *flow) resolveUntil(from *step, wanted func(*step) bool) *step {
 	var ahead run
 	var used []*ir.Var
 	for from = first; from.kind == hold && !wanted(from); from = pastSilent(from.next[0]) {
-		if used = append(used, f.temporary(from.stmt)); len(used) > maxTemporaries || f.holders[f.temporary(from.stmt)] != nil ||
-			!f.push(&ahead, from.stmt.(*ir.Assign)) {
+		variable := f.temporary(from.stmt)
+		if used = append(used, variable); len(used) > maxTemporaries || f.lasts(variable) || !f.push(&ahead, from.stmt.(*ir.Assign)) {
 			return first
 		}
 	}
@@ -81,6 +81,12 @@ func (f *flow) resolveUntil(from *step, wanted func(*step) bool) *step {
 	}
 	f.inlined = ahead.values
 	return from
+}
+
+// lasts reports whether an added variable is, or can only be, the holder of a WITH.
+func (f *flow) lasts(v *ir.Var) bool {
+	u := f.usage(f.body, v)
+	return f.holders[v] != nil || u.writes == 1 && u.uses > 2 && is[*ir.Class](v.Type)
 }
 
 // maxTemporaries ends the search for a step in a loop that only sets them.

@@ -10,14 +10,12 @@ import (
 	"lisaport/internal/access"
 )
 
-// binds reports whether a clause has to remember its subject for the
+// binds reports whether a clause that is not Live has to remember its subject for the
 // clauses after it and the body.
 func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 	subject := with.Clauses[clause].Subject
 	v := s.variableIn(s.normal(subject))
 	switch {
-	case with.Clauses[clause].Live:
-		return false
 	case s.unsure: // the other side may not know whether it is an object
 		return s.variableIn(access.Uncast(subject)) == nil
 	case v == nil || checksCast(subject) || v.Kind == ir.VarParam || !is[*ir.Class](v.Type):
@@ -69,23 +67,47 @@ func (c *comparison) clauses(a, b *ir.WithClause) *difference {
 // added variable, on either side. It returns the steps that follow, or nil.
 // The variable then stands for that clause and serves nothing else.
 func (c *comparison) holder(pair [2]*step) *[2]*step {
-	for i, in := range [...]*flow{c.f, c.g} {
-		first := pastSilent(pair[i])
-		if first.kind != hold {
-			continue
-		}
-		binding := [...]*flow{c.g, c.f}[i].resolve(pair[1-i])
-		if binding.kind != bind || !is[*ir.Class](binding.value.Type()) && !isUnknown(binding.value.Type()) {
-			continue
-		}
-		for at, n := first, 0; at.kind == hold && n < maxTemporaries; at, n = pastSilent(at.next[0]), n+1 {
-			variable := in.temporary(at.stmt)
-			subjects, next := [2]ir.Expr{binding.value, binding.value}, [2]*step{binding.next[0], binding.next[0]}
-			subjects[i], next[i] = at.stmt.(*ir.Assign).Value, at.next[0]
-			if in.resolveUntil(first, func(s *step) bool { return s == at }) == at && !in.passing[variable] && c.expr(subjects[0], subjects[1]) == nil &&
-				bindOnce(in.holders, variable, binding.clause) && bindOnce(c.holderOf, binding.clause, variable) {
-				return &next
+	for i, other := range [...]*flow{c.g, c.f} {
+		if pastSilent(pair[i]).kind == hold {
+			if binding := other.resolve(pair[1-i]); binding.kind == bind {
+				return c.holderFor(binding, pair, i)
 			}
+		}
+	}
+	return nil
+}
+
+// needlessHolder does so for a WITH that could do without remembering its subject,
+// as one may under some settings only.
+func (c *comparison) needlessHolder(pair [2]*step) *[2]*step {
+	for i, other := range [...]*flow{c.g, c.f} {
+		other.known = known{}
+		for at, n := pair[1-i], 0; at.kind == pass && n < maxTemporaries; at, n = at.next[0], n+1 {
+			if at.clause == nil {
+				continue
+			}
+			if next := c.holderFor(at, pair, i); next != nil {
+				other.bound[at.clause] = true
+				return next
+			}
+		}
+	}
+	return nil
+}
+
+// holderFor looks for the holder of a clause among the assignments that side i starts with.
+func (c *comparison) holderFor(binding *step, pair [2]*step, i int) *[2]*step {
+	if !is[*ir.Class](binding.value.Type()) && !isUnknown(binding.value.Type()) {
+		return nil
+	}
+	in, first := [...]*flow{c.f, c.g}[i], pastSilent(pair[i])
+	for at, n := first, 0; at.kind == hold && n < maxTemporaries; at, n = pastSilent(at.next[0]), n+1 {
+		variable := in.temporary(at.stmt)
+		subjects, next := [2]ir.Expr{binding.value, binding.value}, [2]*step{binding.next[0], binding.next[0]}
+		subjects[i], next[i] = at.stmt.(*ir.Assign).Value, at.next[0]
+		if in.resolveUntil(first, func(s *step) bool { return s == at }) == at && !in.passing[variable] && c.expr(subjects[0], subjects[1]) == nil &&
+			bindOnce(in.holders, variable, binding.clause) && bindOnce(c.holderOf, binding.clause, variable) {
+			return &next
 		}
 	}
 	return nil

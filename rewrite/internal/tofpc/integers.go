@@ -5,17 +5,13 @@ package tofpc
 //
 //	IF i * j > 0 THEN                   IF INTEGER(i * j) > 0 THEN
 //	k := i * j + 1                      (stays: the assignment cuts it)
-//	CASE long OF                        CASE INTEGER(long) OF
 
 import (
 	"lisaport/grammar/ir"
 	"lisaport/rewrite/internal/edit"
 )
 
-var (
-	integerWrap  = &edit.Rule{Name: "integer-wrap", Reason: "Free Pascal would compute this in more bits, and not wrap."}
-	caseSelector = &edit.Rule{Name: "case-selector", Reason: "Apple's CASE compares only the low 16 bits."}
-)
+var integerWrap = &edit.Rule{Name: "integer-wrap", Reason: "Free Pascal would compute this in more bits, and not wrap."}
 
 // interval bounds a value. Its ends are those of products of 32-bit numbers at most.
 type interval struct{ low, high int64 }
@@ -185,25 +181,5 @@ func (r *rules) trustIndex(e *ir.Index) {
 	period := whole.high - whole.low + 1
 	if !bounds.meets(interval{x.low + period, whole.high}) && !bounds.meets(interval{whole.low, x.high - period}) {
 		r.context.done[e.Index] = true
-	}
-}
-
-func (r *rules) cutSelector(s *ir.Case) {
-	if !isKind(s.Selector.Type(), ir.IntegerKind) {
-		return
-	}
-	short := boundsOf(ir.Integer)
-	if !r.rangeOf(s.Selector).within(short) {
-		r.cut(caseSelector, s.Selector, ir.Integer)
-		r.context.needed[s.Selector] = ir.Integer.Size()
-	}
-	for _, arm := range s.Arms {
-		for _, label := range arm.Labels {
-			for _, end := range []ir.Expr{label.Low, label.High} {
-				if end != nil && isConstant(end) && !r.rangeOf(end).within(short) {
-					r.cut(caseSelector, end, ir.Integer)
-				}
-			}
-		}
 	}
 }

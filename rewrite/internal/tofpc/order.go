@@ -15,10 +15,7 @@ import (
 	"lisaport/rewrite/internal/engine"
 )
 
-var (
-	constantCase    = &edit.Rule{Name: "constant-case", Reason: "Free Pascal loses the labels of GOTO in a CASE on a constant."}
-	evaluationOrder = &edit.Rule{Name: "evaluation-order", Reason: "Free Pascal might evaluate these operands in another order, and one affects the other."}
-)
+var evaluationOrder = &edit.Rule{Name: "evaluation-order", Reason: "Free Pascal might evaluate these operands in another order, and one affects the other."}
 
 // step computes an operand ahead.
 type step struct {
@@ -49,10 +46,10 @@ func (r *rules) fixOrder(s ir.Stmt) {
 	case *ir.If:
 		operands = []ir.Expr{s.Cond}
 	case *ir.Case:
-		if operands = []ir.Expr{s.Selector}; r.mayFold(s.Selector) && hasLabels(s) {
-			r.precede(constantCase, s, assignments(append(r.order(operands), r.extract(s.Selector)...)))
+		if r.holdSelector(s) {
 			return
 		}
+		operands = []ir.Expr{s.Selector}
 	case *ir.For:
 		operands = []ir.Expr{s.From, s.To}
 	case *ir.With:
@@ -65,18 +62,6 @@ func (r *rules) fixOrder(s ir.Stmt) {
 	if steps := r.order(operands); len(steps) > 0 {
 		r.precede(evaluationOrder, s, assignments(steps))
 	}
-}
-
-// hasLabels reports whether there is a GOTO or a label in a statement.
-func hasLabels(s ir.Stmt) (found bool) {
-	ir.Walk(s, func(e ir.Element) bool {
-		switch e.(type) {
-		case *ir.Goto, *ir.Labeled:
-			found = true
-		}
-		return !found
-	})
-	return found
 }
 
 // orderSubject also holds an object whose variable the statement changes, since

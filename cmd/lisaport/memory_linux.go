@@ -16,9 +16,13 @@ func preferLargePages() {
 	runtime.GC()
 }
 
-// memoryAllowed returns about how large a heap ulimit -v and a container permit.
+// memoryAllowed returns about how large a heap the machine, a container and ulimit -v permit.
 func memoryAllowed() int64 {
 	allowed := firstNumberIn("/sys/fs/cgroup/memory.max", math.MaxInt64)
+	var machine syscall.Sysinfo_t
+	if syscall.Sysinfo(&machine) == nil {
+		allowed = min(allowed, int64(machine.Totalram)*int64(machine.Unit))
+	}
 	var space syscall.Rlimit
 	if syscall.Getrlimit(syscall.RLIMIT_AS, &space) == nil && space.Cur < math.MaxInt64 {
 		allowed = min(allowed, int64(space.Cur)-firstNumberIn("/proc/self/statm", 0)*int64(os.Getpagesize()))

@@ -170,21 +170,12 @@ func (c *checker) orderCreationBlocks() {
 // blocks: depth first down the class tree, and among siblings the one declared
 // last comes first.
 func CreationOrder(unit *ir.Interface) func(a, b *ir.Class) int {
-	rank, seen := map[*ir.Class]int{}, map[*ir.Interface]bool{}
-	var number func(*ir.Interface)
-	number = func(unit *ir.Interface) {
-		if unit == nil || seen[unit] {
-			return
-		}
-		seen[unit] = true
-		for _, use := range unit.Uses {
-			number(use.Unit)
-		}
-		for _, class := range unit.Classes {
+	rank := map[*ir.Class]int{}
+	for _, used := range ir.InSight(unit) {
+		for _, class := range used.Classes {
 			rank[class] = -len(rank)
 		}
 	}
-	number(unit)
 	path := func(class *ir.Class) (ranks []int) {
 		for ; class != nil; class = class.Parent {
 			ranks = append(ranks, rank[class])

@@ -85,6 +85,11 @@ func writeConditions(t *testing.T, statements []string) (folder string) {
 	return folder
 }
 
+func linesPrinted(t *testing.T, folder string) []string {
+	t.Helper()
+	return strings.Split(printed(t, compile(t, load(t, folder, nil), m68kgen.Options{Plain: true}), ""), "\n")
+}
+
 // judgeConditions returns, for each statement, whether the conversion of its
 // counterpart runs alike and whether the proof finds a difference.
 func judgeConditions(t *testing.T, statements, counterparts []string) (alike, differs []bool) {
@@ -94,10 +99,7 @@ func judgeConditions(t *testing.T, statements, counterparts []string) (alike, di
 	if len(result.Flagged) > 0 {
 		t.Fatal(result.Flagged)
 	}
-	lines := func(folder string) []string {
-		return strings.Split(printed(t, compile(t, load(t, folder, nil), m68kgen.Options{Plain: true}), ""), "\n")
-	}
-	want, got := lines(original), lines(converted)
+	want, got := linesPrinted(t, original), linesPrinted(t, converted)
 	for i := range statements {
 		alike = append(alike, want[i] == got[i])
 	}
@@ -114,16 +116,20 @@ func judgeConditions(t *testing.T, statements, counterparts []string) (alike, di
 	return alike, differs
 }
 
+func randomStatements(seed uint64) (statements, mutants []string) {
+	r := rand.New(rand.NewPCG(seed, 0))
+	for range 50 {
+		place, words := conditionPlaces[r.IntN(len(conditionPlaces))], randomCondition(r, 1+r.IntN(5))
+		statements = append(statements, fmt.Sprintf(place, strings.Join(words, " ")))
+		mutants = append(mutants, fmt.Sprintf(place, strings.Join(mutant(r, words), " ")))
+	}
+	return statements, mutants
+}
+
 func TestRandomConditions(t *testing.T) {
 	t.Parallel()
 	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
-		r := rand.New(rand.NewPCG(seed, 0))
-		var statements, mutants []string
-		for range 50 {
-			place, words := conditionPlaces[r.IntN(len(conditionPlaces))], randomCondition(r, 1+r.IntN(5))
-			statements = append(statements, fmt.Sprintf(place, strings.Join(words, " ")))
-			mutants = append(mutants, fmt.Sprintf(place, strings.Join(mutant(r, words), " ")))
-		}
+		statements, mutants := randomStatements(seed)
 		alike, differs := judgeConditions(t, statements, statements)
 		for i, statement := range statements {
 			if !alike[i] || differs[i] {
@@ -134,6 +140,21 @@ func TestRandomConditions(t *testing.T) {
 		for i, statement := range statements {
 			if !alike[i] && !differs[i] {
 				t.Errorf("unsound: %s is taken for %s", mutants[i], statement)
+			}
+		}
+	}
+}
+
+func TestRandomConditionsInFreePascal(t *testing.T) {
+	t.Parallel()
+	for seed := *firstSeed; seed < *firstSeed+(*seeds+3)/4; seed++ {
+		statements, _ := randomStatements(seed)
+		original := writeConditions(t, statements)
+		_, converted := convert(t, rewrite.Options{Paths: []string{original}, Target: rewrite.FreePascal})
+		want, got := linesPrinted(t, original), strings.Split(printedByFreePascal(t, converted, ""), "\n")
+		for i, statement := range statements {
+			if want[i] != got[i] {
+				t.Errorf("runs otherwise: %s", statement)
 			}
 		}
 	}

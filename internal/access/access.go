@@ -16,6 +16,28 @@ func Uncast(e ir.Expr) ir.Expr {
 	return e
 }
 
+// Whole returns the declared variable that e is, or is a part of. It is nil for
+// what lies in an object or behind a pointer.
+func Whole(e ir.Expr) *ir.Var {
+	switch e := e.(type) {
+	case *ir.VarRef:
+		return e.Var
+	case *ir.WithRef:
+		return Whole(e.Clause.Subject)
+	case *ir.FieldRef:
+		if e.Field.Class == nil {
+			return Whole(e.X)
+		}
+	case *ir.Index:
+		return Whole(e.X)
+	case *ir.Cast:
+		return Whole(e.X)
+	case *ir.Paren:
+		return Whole(e.X)
+	}
+	return nil
+}
+
 // ByReference returns the arguments that e, if it is a call, passes by reference.
 func ByReference(e ir.Element) (args []ir.Expr) {
 	switch call := e.(type) {

@@ -50,7 +50,7 @@ func Operands(e ir.Element) (operands []Operand) {
 		add(Value, e.Receiver)
 	case *ir.BuiltinCall:
 		for i, arg := range e.Args {
-			add(addressIf(check.ChangesArgument(e.Op, i)), arg)
+			add(builtinMode(e.Op, i, arg), arg)
 		}
 	case *ir.FieldRef:
 		add(addressIf(e.Field.Class == nil), e.X)
@@ -103,11 +103,20 @@ func leftOperand(e *ir.Binary) Operand {
 func argumentMode(param *ir.Var, arg ir.Expr) Mode {
 	switch param.Type.(type) {
 	case *ir.String, *ir.Record, *ir.Array:
-		if param.Kind != ir.VarParam && param.Type.Size() > 4 && ir.IsVariable(arg) {
+		if _, char := arg.Type().(*ir.Ordinal); param.Kind != ir.VarParam && param.Type.Size() > 4 && ir.IsVariable(arg) && !char {
 			return Late
 		}
 	}
 	return addressIf(param.Kind == ir.VarParam)
+}
+
+// builtinMode knows that the string routines get addresses too.
+func builtinMode(op ir.BuiltinOp, i int, arg ir.Expr) Mode {
+	changed := check.ChangesArgument(op, i)
+	if _, text := arg.Type().(*ir.String); text && !changed && ir.Pos <= op && op <= ir.Insert && ir.IsVariable(arg) {
+		return Late
+	}
+	return addressIf(changed)
 }
 
 // Values is Operands with each variable that is not read in its turn replaced

@@ -73,28 +73,6 @@ func isConstant(e ir.Expr) bool {
 	return ok
 }
 
-// rootOf returns the variable that e is or is a part of, or nil if e lies on
-// the heap or is no variable.
-func rootOf(e ir.Expr) *ir.Var {
-	switch e := e.(type) {
-	case *ir.VarRef:
-		return e.Var
-	case *ir.WithRef:
-		return rootOf(e.Clause.Subject)
-	case *ir.FieldRef:
-		if e.Field.Class == nil {
-			return rootOf(e.X)
-		}
-	case *ir.Index:
-		return rootOf(e.X)
-	case *ir.Cast:
-		return rootOf(e.X)
-	case *ir.Paren:
-		return rootOf(e.X)
-	}
-	return nil
-}
-
 // sameVariable reports whether a and b are sure to name one variable, if no
 // call comes between them.
 func sameVariable(a, b ir.Expr) bool {

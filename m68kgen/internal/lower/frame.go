@@ -150,7 +150,7 @@ func (p *program) findUses(fr *frame, uses []use) []use {
 	}
 	ir.Walk(fr.body.Code, func(e ir.Element) bool {
 		access.EachWritten(e, func(target ir.Expr) {
-			if found := fr.find(rootOf(target)); found != nil {
+			if found := fr.find(access.Whole(target)); found != nil {
 				found.written = true
 			}
 		})

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/internal/access"
 	"lisaport/m68kgen/internal/lir"
 )
 
@@ -205,7 +206,7 @@ func (f *function) mayOverlap(target, e ir.Expr) bool {
 		return false
 	}
 	// A reference made before the routine began cannot point into its frame.
-	a, b := rootOf(target), rootOf(e)
+	a, b := access.Whole(target), access.Whole(e)
 	isDirect := func(v *ir.Var) bool { return v != nil && (f.frame.find(v) == nil || !f.frame.find(v).indirect) }
 	isOwn := func(v *ir.Var) bool { return isDirect(v) && f.frame.variables[v] != nil }
 	apart := isDirect(a) && isDirect(b) || isOwn(a) || isOwn(b)

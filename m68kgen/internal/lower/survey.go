@@ -180,7 +180,7 @@ func (s *survey) visitCall(from *node, call *ir.Call) {
 // isHarmlessTarget reports whether a store of body's can change no string, set,
 // array or record that its callers know.
 func isHarmlessTarget(target ir.Expr, body *ir.Body) bool {
-	v := rootOf(target)
+	v := access.Whole(target)
 	if v == nil || v.Kind == ir.VarParam {
 		return false
 	}

@@ -41,8 +41,8 @@ type Changes map[*ir.Var][]*ir.Body
 // ChangedBy returns the variables that one statement or expression may change.
 func ChangedBy(e ir.Element) (changed []*ir.Var) {
 	access.EachWritten(e, func(target ir.Expr) {
-		if ref, ok := access.Uncast(target).(*ir.VarRef); ok {
-			changed = append(changed, ref.Var)
+		if v := access.Whole(target); v != nil {
+			changed = append(changed, v)
 		}
 	})
 	return changed

@@ -239,8 +239,8 @@ func (s *side) scanUsages(top *ir.Body) {
 		}
 		_, addressed := e.(*ir.AddressOf)
 		access.EachWritten(e, func(target ir.Expr) {
-			if ref, ok := access.Uncast(target).(*ir.VarRef); ok {
-				u := s.usageOf(ref.Var)
+			if v := access.Whole(target); v != nil {
+				u := s.usageOf(v)
 				u.writes++
 				u.exposed = u.exposed || addressed || u.owner != in && in != s.root().Main
 			}

@@ -70,3 +70,9 @@ func (f *flow) withoutResult(own, other ir.Expr) ir.Expr {
 	short.Args, short.Of = call.Args[:len(plain.Args)], temp.Type
 	return &short
 }
+
+// isResult reports whether e is such a call, whose value nothing else can reach.
+func (f *flow) isResult(e ir.Expr) bool {
+	call, ok := dereferenced(e).(*ir.Call)
+	return ok && len(call.Args) > 0 && call.Signature().Params[len(call.Args)-1].Kind == ir.VarParam && f.isAdded(f.variableIn(call.Args[len(call.Args)-1]))
+}

@@ -81,6 +81,8 @@ func TestControlFlow(t *testing.T) {
 			"v: INTEGER; FUNCTION Get: INTEGER; BEGIN ReadLn(j); Get := 1 END;~v := Get; cells[j] := v", false},
 		{"FUNCTION Get: INTEGER; BEGIN Read(n, j); Get := 1 END;~cells[j] := Get",
 			"v: INTEGER; FUNCTION Get: INTEGER; BEGIN Read(n, j); Get := 1 END;~v := Get; cells[j] := v", false},
+		{"r: RECORD k: INTEGER END; FUNCTION Get: INTEGER; BEGIN r.k := 1; Get := 1 END;~cells[INTEGER(r)] := Get",
+			"r: RECORD k: INTEGER END; v: INTEGER; FUNCTION Get: INTEGER; BEGIN r.k := 1; Get := 1 END;~v := Get; cells[INTEGER(r)] := v", false},
 		{"~ReadLn(j)", "v: INTEGER;~v := j; ReadLn(v)", false},
 		{"~n := Next + Next", "v: INTEGER;~v := Next; n := v + v", false},
 		{"~n := i + Next", "v: INTEGER;~v := i; n := v + Next", false},

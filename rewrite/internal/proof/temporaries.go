@@ -180,7 +180,7 @@ func (in *inliner) checkLate(value ir.Expr, later []access.Operand) {
 	if ref, ok := value.(*ir.VarRef); ok && in.values[ref] != nil {
 		in.checkLate(in.values[ref], later)
 	}
-	if value == nil {
+	if value == nil || in.isResult(value) {
 		return
 	}
 	calls := in.pendingCalls()
@@ -294,7 +294,7 @@ func (f *flow) isPrivate(v *ir.Var) bool {
 
 func (s *side) writes(e ir.Expr, v *ir.Var) (writes bool) {
 	ir.Walk(e, func(part ir.Element) bool {
-		access.EachWritten(part, func(target ir.Expr) { writes = writes || s.variableIn(access.Uncast(target)) == v })
+		access.EachWritten(part, func(target ir.Expr) { writes = writes || s.variable(access.Whole(target)) == v })
 		return !writes
 	})
 	return writes

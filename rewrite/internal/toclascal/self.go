@@ -61,13 +61,18 @@ func (r *rules) doubtComponent(a *project.Analysis, ref *ir.Ref) {
 
 // convertWords handles INHERITED and STRING.
 func (r *rules) convertWords(text *scan.Text) {
-	for i := 0; i+1 < len(text.Tokens); i++ {
-		token, next := text.Tokens[i], text.Tokens[i+1].Kind(ir.ObjectPascal)
-		switch {
-		case text.Key(i, ir.ObjectPascal) == "inherited" && next == scan.Ident:
-			r.Rephrase(superself, text.Span(i).To(text.Span(i+1).Before()), edit.Like(text.Word(i).Text, "SUPERSELF."))
-		case token.Kind(ir.ObjectPascal) == scan.String && next != scan.LeftBracket && r.Seen(text.Span(i)):
-			r.Edits.Replace(bareString, text.Span(i), r.typeFromMPW(text.Span(i), "MaxString"))
+	for i, token := range text.Tokens {
+		inherited := text.Key(i, ir.ObjectPascal) == "inherited"
+		if !inherited && token.Kind(ir.ObjectPascal) != scan.String {
+			continue
+		}
+		word := text.Span(i)
+		switch next := r.NextCode(word); {
+		case next.Text() == "":
+		case inherited && text.Tokens[text.Search(next.Start)].Kind(ir.ObjectPascal) == scan.Ident:
+			r.Rephrase(superself, word.To(next.Before()), edit.Like(text.Word(i).Text, "SUPERSELF."))
+		case !inherited && text.Tokens[text.Search(next.Start)].Kind(ir.ObjectPascal) != scan.LeftBracket && r.Seen(word):
+			r.Edits.Replace(bareString, word, r.typeFromMPW(word, "MaxString"))
 		}
 	}
 }

@@ -213,13 +213,18 @@ func (r *rules) operandsOf(e ir.Expr) []ir.Expr {
 			r.orderInPlace(e.Y)
 			return []ir.Expr{e.X}
 		}
-		if left := access.Operands(e)[0]; left.Mode == access.Late {
-			return append(access.Values(e), contentOf(left.X))
-		}
+	case *ir.Call:
+		return access.Values(e) // Free Pascal too leaves the copying to the routine
 	case *ir.Unresolved:
 		return nil
 	}
-	return access.Values(e)
+	operands := access.Values(e)
+	for _, operand := range access.Operands(e) {
+		if operand.Mode == access.Late {
+			operands = append(operands, contentOf(operand.X))
+		}
+	}
+	return operands
 }
 
 // contentOf stands for reading a variable whose address is known, as after WITH.

@@ -101,8 +101,10 @@ func (r *rules) splitMethod(d *ir.RoutineDecl) {
 	name, old, c := versionName(method.Class, method.Class, method), engine.NameOf(method.Name), r.classOf(method.Class)
 	indent, signature := edit.Indent(d.Span), r.signatureOf(method)
 	r.Edits.Replace(bridgeMethod, d.Heading.Name.Span, name)
-	r.Edits.LinesBefore(bridgeMethod, d.Span, edit.Code("%s%s %s.%s%s;\n%s%s\n", indent, keywordOf(method), r.perClass(method.Class, d.Span, className), old, signature,
-		indent, forwarder(old, method, edit.Code("SELF.%s", name))))
+	if r.first(question{about: "split", one: d.Heading.Name.Span}) { // the settings may find the signature in different headings
+		r.Edits.LinesBefore(bridgeMethod, d.Span, edit.Code("%s%s %s.%s%s;\n%s%s\n", indent, keywordOf(method), r.perClass(method.Class, d.Span, className), old, signature,
+			indent, forwarder(old, method, edit.Code("SELF.%s", name))))
+	}
 	c.gained.Add(d.Semicolon, r.inInterface(r.GuardOf(d.Span).Beyond(c.place.guard)),
 		edit.Code("%s %s%s%s;", keywordOf(method), c.place.qualifier(method.Class.Name), name, signature))
 }

@@ -79,6 +79,11 @@ func (s *space) wordsIn(span source.Span) map[string]bool {
 	return words
 }
 
+// noteWord records that an occurrence will be spelled otherwise than it is.
+func (s *space) noteWord(occurrence source.Span, spelling string) {
+	s.wordsIn(s.extentOf(occurrence).span)[s.target.Dialect.Key(spelling)] = true
+}
+
 func whole(file *source.File) source.Span { return source.Span{File: file, End: int32(len(file.Text))} }
 
 // audienceOf returns the files in which a global of a file could meet another

@@ -152,6 +152,9 @@ func (t *Table) Settle(edits *edit.List) []*Rename {
 			}
 		}
 	}
+	for _, pair := range respelled {
+		t.space.noteWord(pair[0], pair[1].Text())
+	}
 	t.chooseNames(edits)
 	for _, rename := range t.order {
 		for _, occurrence := range rename.occurrences {

@@ -167,7 +167,14 @@ func (r *rules) useType(scope *ir.Scope, ident ir.Ident) edit.Piece {
 }
 
 func (r *rules) mayClash(names clash) {
-	if len(names) > 1 && r.first("clash "+names[0].Span.Place()+names[0].Key, names[len(names)-1].Span) {
+	if len(names) < 2 {
+		return
+	}
+	about := "clash " + names[0].Key
+	for _, n := range names[:len(names)-1] { // another setting may add one in the middle
+		about += " " + n.Span.Place()
+	}
+	if r.first(about, names[len(names)-1].Span) {
 		r.Share(func() { r.shared.clashes = append(r.shared.clashes, names) })
 	}
 }

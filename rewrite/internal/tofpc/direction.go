@@ -6,8 +6,10 @@ package tofpc
 
 import (
 	"fmt"
+	"slices"
 
 	"lisaport/grammar/ir"
+	"lisaport/grammar/scan"
 	"lisaport/grammar/source"
 	"lisaport/internal/access"
 	"lisaport/internal/project"
@@ -248,7 +250,28 @@ func (r *rules) declareVariables() {
 
 // call makes an expression the argument of a function or cast.
 func (r *rules) call(rule *edit.Rule, name edit.Piece, e ir.Expr) {
-	r.Edits.Wrap(rule, e.At().Span, edit.Code("%s(", name), edit.Code(")"))
+	r.Edits.Wrap(rule, r.spanOf(e), edit.Code("%s(", name), edit.Code(")"))
+}
+
+// spanOf returns the text of an expression. If $IFC chooses how that starts, it
+// takes in the whole group, so that all settings edit the same span.
+func (r *rules) spanOf(e ir.Expr) source.Span {
+	span := e.At().Span
+	for span.Start < span.End && len(r.Analyses) > 1 {
+		before := r.Text(span.File).DirectivesIn(r.Previous(span))
+		if len(before) == 0 || before[0].Kind != scan.IfC && before[0].Kind != scan.ElseC {
+			break
+		}
+		last := r.GuardOf(r.Previous(span.After()))
+		open := slices.DeleteFunc(r.GuardOf(e.At().Span), func(b project.Branch) bool {
+			return slices.Contains(last, b) || b.If.Span.File != span.File || b.If.Span.Start >= span.Start
+		})
+		if len(open) == 0 {
+			break
+		}
+		span.Start = open[len(open)-1].If.Span.Start
+	}
+	return span
 }
 
 // precede puts statements, each with its semicolon, before a statement.

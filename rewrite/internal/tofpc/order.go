@@ -177,7 +177,7 @@ func (r *rules) order(operands []ir.Expr) (steps []step) {
 }
 
 func (r *rules) extract(operand ir.Expr) []step {
-	span := operand.At().Span
+	span := r.spanOf(operand)
 	of := r.typeOf(operand.Type())
 	if is[*ir.Set](operand.Type()) {
 		of = r.setVariableFor(operand)

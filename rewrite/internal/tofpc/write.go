@@ -34,9 +34,9 @@ func (r *rules) formatItem(item ir.Expr) {
 		r.formatWith("Fit", item)
 	case hasWidth:
 	case isKind(t, ir.IntegerKind):
-		r.Edits.After(writeFormat, item.At().Span, edit.Literal(":8"))
+		r.Edits.After(writeFormat, r.spanOf(item), edit.Literal(":8"))
 	case isKind(t, ir.BooleanKind):
-		r.Edits.After(writeFormat, item.At().Span, edit.Literal(":5"))
+		r.Edits.After(writeFormat, r.spanOf(item), edit.Literal(":5"))
 	}
 }
 

@@ -22,16 +22,16 @@ var (
 	anything    = typed("a value", func(ir.Type) bool { return true })
 	anInteger   = typed("an integer", isInteger)
 	aNumber     = typed("a number", isNumber)
-	anOrdinal   = typed("an ordinal value", is[*ir.Ordinal])
-	aScalar     = typed("an ordinal value or a pointer", func(t ir.Type) bool { return is[*ir.Ordinal](t) || isReference(t) })
-	anAddress   = typed("an integer or a pointer", func(t ir.Type) bool { return isInteger(t) || is[*ir.Pointer](t) })
+	anOrdinal   = typed("an ordinal value", ir.Is[*ir.Ordinal])
+	aScalar     = typed("an ordinal value or a pointer", func(t ir.Type) bool { return ir.Is[*ir.Ordinal](t) || isReference(t) })
+	anAddress   = typed("an integer or a pointer", func(t ir.Type) bool { return isInteger(t) || ir.Is[*ir.Pointer](t) })
 	aReference  = typed("a pointer or an object", isReference)
 	aString     = operand{what: "a string", accepts: (*checker).isString}
 	aVariable   = typed("a variable", func(ir.Type) bool { return true }).byReference()
-	aFile       = typed("a file", is[*ir.File]).byReference()
-	aStringVar  = typed("a string variable", is[*ir.String]).byReference()
-	anArray     = typed("an array", is[*ir.Array]).byReference()
-	aPointerVar = typed("a pointer variable", is[*ir.Pointer]).byReference()
+	aFile       = typed("a file", ir.Is[*ir.File]).byReference()
+	aStringVar  = typed("a string variable", ir.Is[*ir.String]).byReference()
+	anArray     = typed("an array", ir.Is[*ir.Array]).byReference()
+	aPointerVar = typed("a pointer variable", ir.Is[*ir.Pointer]).byReference()
 )
 
 // shape is the signature of a predeclared routine. Its last optional operands

@@ -9,21 +9,11 @@ import (
 
 func identical(a, b ir.Type) bool { return a == b || isUnknown(a) || isUnknown(b) }
 
-func is[T ir.Type](t ir.Type) bool {
-	_, ok := t.(T)
-	return ok
-}
+func isInteger(t ir.Type) bool { return ir.IsKind(t, ir.IntegerKind) }
 
-func isKind(t ir.Type, kind ir.OrdinalKind) bool {
-	ordinal, ok := t.(*ir.Ordinal)
-	return ok && ordinal.Kind == kind
-}
+func isNumber(t ir.Type) bool { return isInteger(t) || ir.Is[*ir.Float](t) }
 
-func isInteger(t ir.Type) bool { return isKind(t, ir.IntegerKind) }
-
-func isNumber(t ir.Type) bool { return isInteger(t) || is[*ir.Float](t) }
-
-func isReference(t ir.Type) bool { return is[*ir.Pointer](t) || is[*ir.Class](t) }
+func isReference(t ir.Type) bool { return ir.Is[*ir.Pointer](t) || ir.Is[*ir.Class](t) }
 
 // sameFamily reports whether t is an ordinal that mixes with a.
 func sameFamily(a *ir.Ordinal, t ir.Type) bool {
@@ -33,7 +23,7 @@ func sameFamily(a *ir.Ordinal, t ir.Type) bool {
 
 // charCount returns n for PACKED ARRAY [1..n] OF CHAR, else 0.
 func charCount(t ir.Type) int {
-	if array, ok := t.(*ir.Array); ok && array.Packed && isKind(array.Elem, ir.CharKind) {
+	if array, ok := t.(*ir.Array); ok && array.Packed && ir.IsKind(array.Elem, ir.CharKind) {
 		return int(array.Index.High - array.Index.Low + 1)
 	}
 	return 0
@@ -42,9 +32,9 @@ func charCount(t ir.Type) int {
 // literalLength returns the length of a string or character constant, else -1.
 func literalLength(e ir.Expr) int {
 	switch constant, ok := e.(*ir.Constant); {
-	case ok && isKind(constant.Of, ir.CharKind):
+	case ok && ir.IsKind(constant.Of, ir.CharKind):
 		return 1
-	case ok && is[*ir.String](constant.Of):
+	case ok && ir.Is[*ir.String](constant.Of):
 		return len(constant.Value.Bytes)
 	}
 	return -1
@@ -52,7 +42,7 @@ func literalLength(e ir.Expr) int {
 
 // isString reports whether e can serve as a string.
 func (c *checker) isString(e ir.Expr) bool {
-	return is[*ir.String](e.Type()) || isKind(e.Type(), ir.CharKind) && (!c.LisaPascal || literalLength(e) == 1)
+	return ir.Is[*ir.String](e.Type()) || ir.IsKind(e.Type(), ir.CharKind) && (!c.LisaPascal || literalLength(e) == 1)
 }
 
 // descends allows for the unknown ancestors of an incomplete class.

@@ -150,7 +150,7 @@ func IsPackedPart(e ir.Expr) bool {
 		return e.Field.Bits != 0 && e.Field.Bits != 8*e.Of.Size()
 	case *ir.Index:
 		array, ok := e.X.Type().(*ir.Array)
-		return ok && array.Bits != 0 && array.Bits != 8*e.Of.Size() || is[*ir.String](e.X.Type())
+		return ok && array.Bits != 0 && array.Bits != 8*e.Of.Size() || ir.Is[*ir.String](e.X.Type())
 	}
 	return false
 }
@@ -162,12 +162,12 @@ func (c *checker) cast(t ir.Type, at ir.Node, args []ir.Expr) ir.Expr {
 	}
 	cast := &ir.Cast{Typed: ir.Typed{Node: at, Of: t}, X: args[0]}
 	from := cast.X.Type()
-	scalar := func(t ir.Type) bool { return is[*ir.Ordinal](t) || isReference(t) }
+	scalar := func(t ir.Type) bool { return ir.Is[*ir.Ordinal](t) || isReference(t) }
 	switch {
 	case isUnknown(t) || isUnknown(from):
-	case c.Standard && (is[*ir.Class](t) || is[*ir.Class](from)) && !related(t, from):
+	case c.Standard && (ir.Is[*ir.Class](t) || ir.Is[*ir.Class](from)) && !related(t, from):
 		c.errorf(at.Span, "nonstandard", "the Report coerces only between an object type and its descendants")
-	case scalar(t) && scalar(from), is[*ir.Ordinal](t) && literalLength(cast.X) == t.Size():
+	case scalar(t) && scalar(from), ir.Is[*ir.Ordinal](t) && literalLength(cast.X) == t.Size():
 		return c.foldCast(cast)
 	case t.Size() != from.Size() && !ir.HasUnknownSize(t) && !ir.HasUnknownSize(from) && (!c.LisaPascal || !scalar(from) || t.Size() > 4):
 		c.errorf(at.Span, "cast", "%s takes %s and %s takes %d, so one cannot be cast to the other", from, count(from.Size(), "byte"), t, t.Size())

@@ -39,7 +39,7 @@ func realValue(x *ir.Constant) float64 {
 }
 
 func stringValue(x *ir.Constant) string {
-	if isKind(x.Of, ir.CharKind) {
+	if ir.IsKind(x.Of, ir.CharKind) {
 		return string([]byte{byte(x.Value.Int)})
 	}
 	return x.Value.Bytes
@@ -168,7 +168,7 @@ func foldSets(e *ir.Binary, x ir.Value, y string) ir.Expr {
 
 func (c *checker) foldCast(e *ir.Cast) ir.Expr {
 	x, ok := e.X.(*ir.Constant)
-	if !ok || !is[*ir.Ordinal](e.Of) || isReference(x.Of) {
+	if !ok || !ir.Is[*ir.Ordinal](e.Of) || isReference(x.Of) {
 		return e
 	}
 	bits := x.Value.Int
@@ -188,7 +188,7 @@ func (c *checker) foldBuiltin(e *ir.BuiltinCall) ir.Expr {
 		}
 		args = append(args, constant.Value)
 	}
-	if len(args) == 0 || !is[*ir.Ordinal](e.Of) {
+	if len(args) == 0 || !ir.Is[*ir.Ordinal](e.Of) {
 		return e
 	}
 	first, x := e.Args[0].(*ir.Constant), args[0].Int

@@ -46,10 +46,10 @@ func mentionsField(e ir.Expr) bool {
 // Pins reports whether the rule refuses calls inside a checked WITH clause.
 func (rule HandleRule) Pins(clause *ir.WithClause) bool {
 	if rule == LisaHandleChecks {
-		return is[*ir.Class](clause.Subject.Type()) || mentionsField(clause.Subject)
+		return ir.Is[*ir.Class](clause.Subject.Type()) || mentionsField(clause.Subject)
 	}
 	_, isField := clause.Subject.(*ir.FieldRef)
-	return rule == MPWHandleChecks && isField && is[*ir.Record](clause.Subject.Type()) && ir.InObject(clause.Subject)
+	return rule == MPWHandleChecks && isField && ir.Is[*ir.Record](clause.Subject.Type()) && ir.InObject(clause.Subject)
 }
 
 func (c *checker) checkHandleAssignment(s *ir.Assign) {
@@ -104,7 +104,7 @@ func (rule HandleRule) UnsafeArguments(call ir.Expr) (unsafe []ir.Expr) {
 	return unsafe
 }
 
-func passedByAddress(t ir.Type) bool { return t.Size() > 4 && !is[*ir.Signature](t) }
+func passedByAddress(t ir.Type) bool { return t.Size() > 4 && !ir.Is[*ir.Signature](t) }
 
 // mayAllocateWith is MPW's test for the predeclared routines.
 func mayAllocateWith(op ir.BuiltinOp, arg ir.Expr) bool {
@@ -112,7 +112,7 @@ func mayAllocateWith(op ir.BuiltinOp, arg ir.Expr) bool {
 	case ir.New, ir.Read, ir.ReadLn:
 		return ir.InObject(arg)
 	case ir.Write, ir.WriteLn:
-		return passedByAddress(arg.Type()) && !is[*ir.File](arg.Type()) && ir.InObject(arg)
+		return passedByAddress(arg.Type()) && !ir.Is[*ir.File](arg.Type()) && ir.InObject(arg)
 	}
 	return false
 }

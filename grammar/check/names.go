@@ -111,7 +111,7 @@ func isData(symbol ir.Symbol) bool {
 	case *ir.Var:
 		return symbol.Kind != ir.RoutineParam
 	case *ir.Const:
-		return !isKind(symbol.Type, ir.EnumKind)
+		return !ir.IsKind(symbol.Type, ir.EnumKind)
 	}
 	return false
 }

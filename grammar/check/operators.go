@@ -8,7 +8,7 @@ func (c *checker) unary(e *ir.Unary) ir.Expr {
 	case isUnknown(t):
 		e.Of = t
 		return e
-	case e.Op == ir.Not && isKind(t, ir.BooleanKind):
+	case e.Op == ir.Not && ir.IsKind(t, ir.BooleanKind):
 		e.Of = ir.Boolean
 	case e.Op != ir.Not && isNumber(t):
 		e.Of = numberDomain(t, t)
@@ -57,7 +57,7 @@ func (c *checker) domain(e *ir.Binary) ir.Type {
 	x, y := e.X.Type(), e.Y.Type()
 	switch e.Op {
 	case ir.And, ir.Or, ir.AndThen, ir.OrElse:
-		if isKind(x, ir.BooleanKind) && isKind(y, ir.BooleanKind) {
+		if ir.IsKind(x, ir.BooleanKind) && ir.IsKind(y, ir.BooleanKind) {
 			return ir.Boolean
 		}
 	case ir.Div, ir.Mod:
@@ -69,14 +69,14 @@ func (c *checker) domain(e *ir.Binary) ir.Type {
 			return numberDomain(numberDomain(x, y), ir.Real)
 		}
 	case ir.In:
-		if set, ok := y.(*ir.Set); ok && is[*ir.Ordinal](x) && (set.Elem == nil || sameFamily(set.Elem, x)) {
+		if set, ok := y.(*ir.Set); ok && ir.Is[*ir.Ordinal](x) && (set.Elem == nil || sameFamily(set.Elem, x)) {
 			return set
 		}
 	default:
 		if isNumber(x) && isNumber(y) {
 			return numberDomain(x, y)
 		}
-		if is[*ir.Set](x) && c.fits(e.Y, x) && e.Op != ir.Less && e.Op != ir.Greater && e.Op != ir.Power {
+		if ir.Is[*ir.Set](x) && c.fits(e.Y, x) && e.Op != ir.Less && e.Op != ir.Greater && e.Op != ir.Power {
 			return setDomain(x.(*ir.Set), y.(*ir.Set))
 		}
 		if e.Op.IsComparison() {
@@ -99,7 +99,7 @@ func (c *checker) comparisonDomain(e *ir.Binary) ir.Type {
 	switch ordinal, isOrdinal := x.(*ir.Ordinal); {
 	case isOrdinal && sameFamily(ordinal, y):
 		return ordinal.Base()
-	case is[*ir.String](x) && c.isString(e.Y):
+	case ir.Is[*ir.String](x) && c.isString(e.Y):
 		return ir.LongestString
 	case charCount(x) > 0 && c.fits(e.Y, x):
 		return x

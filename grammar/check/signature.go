@@ -35,7 +35,7 @@ func (c *checker) signature(h *ir.Heading, kind ir.RefKind) *ir.Signature {
 		t, mode := c.typeOf(d.Type), ir.ValueParam
 		if d.Var {
 			mode = ir.VarParam
-		} else if is[*ir.File](t) {
+		} else if ir.Is[*ir.File](t) {
 			c.errorf(d.Type.Where(), "type-mismatch", "a file can be passed only to a VAR parameter")
 		}
 		for _, name := range d.Names {

@@ -80,7 +80,7 @@ func (c *checker) member(call *ir.BuiltinCall) ir.Expr {
 	}
 	object, at := c.value(call.Args[0]), *call.Args[1].At()
 	call.Args[0], call.Of = object, ir.Boolean
-	if t := object.Type(); !is[*ir.Class](t) && !isUnknown(t) {
+	if t := object.Type(); !ir.Is[*ir.Class](t) && !isUnknown(t) {
 		c.errorf(object.At().Span, "type-mismatch", "%s needs an object, not %s", call.Name.Text, t)
 	}
 	t := c.typeArgument(call.Args[1])
@@ -145,7 +145,7 @@ func (c *checker) supplyFile(call *ir.BuiltinCall) {
 	default:
 		return
 	}
-	if len(call.Args) == 0 || !is[*ir.File](call.Args[0].Type()) {
+	if len(call.Args) == 0 || !ir.Is[*ir.File](call.Args[0].Type()) {
 		at := ir.Node{Span: call.Name.Span.After(), Switches: call.Switches}
 		call.Args = slices.Insert(call.Args, 0, ir.Expr(&ir.VarRef{Typed: ir.Typed{Node: at, Of: file.Type}, Var: file}))
 	}
@@ -158,7 +158,7 @@ func (c *checker) checkBuiltinArguments(call *ir.BuiltinCall) {
 		if call.Op == ir.New {
 			c.checkNotSelf(call.Args[0])
 		}
-		if t := call.Args[0].Type(); is[*ir.Class](t) && c.MethodBlocks {
+		if t := call.Args[0].Type(); ir.Is[*ir.Class](t) && c.MethodBlocks {
 			c.errorf(call.Args[0].At().Span, "type-mismatch", "Clascal makes objects with %s.%s, not with New", t, c.Constructor)
 		} else if t == ir.Type(ir.AnyPointer) {
 			c.errorf(call.Args[0].At().Span, "type-mismatch", "%s needs a typed pointer", call.Name.Text)
@@ -190,9 +190,9 @@ func (c *checker) transferred(call *ir.BuiltinCall, file *ir.File, arg ir.Expr) 
 		c.errorf(call.Args[0].At().Span, "type-mismatch", "%s needs a text file here", call.Name.Text)
 	case !file.Text:
 		c.want(arg, file.Elem, "the value")
-	case hasWidth && formatted.Decimals != nil && !is[*ir.Float](t):
+	case hasWidth && formatted.Decimals != nil && !ir.Is[*ir.Float](t):
 		c.errorf(formatted.Decimals.At().Span, "format", "only a real number has decimals")
-	case isNumber(t), isKind(t, ir.CharKind), is[*ir.String](t), charCount(t) > 0, writing && isKind(t, ir.BooleanKind):
+	case isNumber(t), ir.IsKind(t, ir.CharKind), ir.Is[*ir.String](t), charCount(t) > 0, writing && ir.IsKind(t, ir.BooleanKind):
 	default:
 		c.errorf(arg.At().Span, "type-mismatch", "%s cannot transfer %s as text", call.Name.Text, t)
 	}

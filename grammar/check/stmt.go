@@ -74,7 +74,7 @@ func (c *checker) assign(s *ir.Assign) ir.Stmt {
 			target = class
 		}
 	}
-	if is[*ir.File](target) {
+	if ir.Is[*ir.File](target) {
 		c.errorf(s.Span, "type-mismatch", "a file cannot be assigned")
 	}
 	c.want(s.Value, target, "the value")
@@ -148,7 +148,7 @@ func (c *checker) forStmt(s *ir.For) ir.Stmt {
 	ref, isVar := s.Var.(*ir.VarRef)
 	switch t := s.Var.Type(); {
 	case isUnknown(t):
-	case !isVar || !is[*ir.Ordinal](t):
+	case !isVar || !ir.Is[*ir.Ordinal](t):
 		c.errorf(s.Var.At().Span, "for-variable", "FOR needs a plain variable of an ordinal type")
 	case !c.ownsVariable(ref.Var):
 		c.errorf(ref.Span, "for-variable", "the variable of FOR must belong to this block, and not be a VAR parameter")
@@ -170,7 +170,7 @@ func (c *checker) ownsVariable(v *ir.Var) bool {
 func (c *checker) caseStmt(s *ir.Case) ir.Stmt {
 	s.Selector = c.value(s.Selector)
 	t := s.Selector.Type()
-	if !is[*ir.Ordinal](t) && !isUnknown(t) {
+	if !ir.Is[*ir.Ordinal](t) && !isUnknown(t) {
 		c.errorf(s.Selector.At().Span, "not-ordinal", "CASE needs an ordinal value, not %s", t)
 		t = ir.Unknown
 	}

@@ -9,6 +9,18 @@ type Type interface {
 	String() string
 }
 
+// Is reports whether t is a T.
+func Is[T Type](t Type) bool {
+	_, ok := t.(T)
+	return ok
+}
+
+// IsKind reports whether t is an ordinal type of one family.
+func IsKind(t Type, kind OrdinalKind) bool {
+	ordinal, ok := t.(*Ordinal)
+	return ok && ordinal.Kind == kind
+}
+
 // Named holds the name that a type was first declared with, if it has one.
 type Named struct{ Name Ident }
 

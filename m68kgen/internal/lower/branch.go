@@ -9,7 +9,7 @@ import (
 )
 
 func isLogical(e *ir.Binary) bool {
-	return ir.And <= e.Op && e.Op <= ir.OrElse && isKind(e.Type(), ir.BooleanKind)
+	return ir.And <= e.Op && e.Op <= ir.OrElse && ir.IsKind(e.Type(), ir.BooleanKind)
 }
 
 // isShortCircuit reports whether the right side of a logical operator must be

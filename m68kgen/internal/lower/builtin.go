@@ -67,7 +67,7 @@ func (f *function) builtin(call *ir.BuiltinCall) *lir.Value {
 		return f.absolute(call)
 	case ir.Sqr:
 		x := f.valueFor(call.Type(), args[0])
-		if is[*ir.Float](call.Type()) {
+		if ir.Is[*ir.Float](call.Type()) {
 			return f.realOperation(ir.Multiply, x, x)
 		}
 		return f.arithmetic(ir.Multiply, x, x, overflowChecked(call))
@@ -137,7 +137,7 @@ func (f *function) allocate(variable ir.Expr) {
 
 func (f *function) dispose(call *ir.BuiltinCall) {
 	reference := f.value(call.Args[0])
-	if !is[*ir.Class](call.Args[0].Type()) {
+	if !ir.Is[*ir.Class](call.Args[0].Type()) {
 		f.library("Pointers.DisposePtr", reference)
 		return
 	}
@@ -171,7 +171,7 @@ func (f *function) repack(call *ir.BuiltinCall) {
 
 func (f *function) absolute(call *ir.BuiltinCall) *lir.Value {
 	x := f.valueFor(call.Type(), call.Args[0])
-	if is[*ir.Float](call.Type()) {
+	if ir.Is[*ir.Float](call.Type()) {
 		return f.BinaryConst(lir.And, x, math.MaxInt32)
 	}
 	magnitude := f.newRegister(x)
@@ -182,7 +182,7 @@ func (f *function) absolute(call *ir.BuiltinCall) *lir.Value {
 func (f *function) wholePart(call *ir.BuiltinCall) *lir.Value {
 	x := f.value(call.Args[0])
 	switch {
-	case !is[*ir.Float](call.Args[0].Type()):
+	case !ir.Is[*ir.Float](call.Args[0].Type()):
 		return x
 	case call.Op == ir.Round:
 		return f.library("Reals.RealRound", x)

@@ -58,7 +58,7 @@ func (f *function) argument(param *ir.Var, arg ir.Expr) []func() *lir.Value {
 		passed = f.place(arg)
 	case !byAddress(t):
 		f.requireSingle(t)
-		if param.Univ && (!is[*ir.Ordinal](t) || !is[*ir.Ordinal](arg.Type())) {
+		if param.Univ && (!ir.Is[*ir.Ordinal](t) || !ir.Is[*ir.Ordinal](arg.Type())) {
 			return []func() *lir.Value{known(f.bitsOf(arg, t))}
 		}
 		return []func() *lir.Value{known(f.valueFor(t, arg))}

@@ -38,10 +38,10 @@ func (f *function) value(e ir.Expr) *lir.Value {
 
 // valueFor evaluates e for a variable or parameter of type t.
 func (f *function) valueFor(t ir.Type, e ir.Expr) *lir.Value {
-	if is[*ir.Set](t) {
+	if ir.Is[*ir.Set](t) {
 		return f.smallSet(e, registerFor(t))
 	}
-	if c, ok := e.(*ir.Constant); ok && !is[*ir.Ordinal](t) {
+	if c, ok := e.(*ir.Constant); ok && !ir.Is[*ir.Ordinal](t) {
 		return f.constantFor(t, c)
 	}
 	return f.convert(t, f.value(e), e.Type(), rangeChecked(e))
@@ -51,7 +51,7 @@ func (f *function) valueFor(t ir.Type, e ir.Expr) *lir.Value {
 func (f *function) convert(to ir.Type, v *lir.Value, from ir.Type, checked bool) *lir.Value {
 	switch to := to.(type) {
 	case *ir.Float:
-		if !is[*ir.Float](from) {
+		if !ir.Is[*ir.Float](from) {
 			return f.library("Reals.RealOf", v)
 		}
 	case *ir.Ordinal:
@@ -78,7 +78,7 @@ func (f *function) constantFor(t ir.Type, c *ir.Constant) *lir.Value {
 	switch t.(type) {
 	case *ir.Float:
 		x := c.Value.Real
-		if !is[*ir.Float](c.Type()) {
+		if !ir.Is[*ir.Float](c.Type()) {
 			x = float64(n)
 		}
 		n = int64(math.Float32bits(float32(x)))
@@ -110,7 +110,7 @@ func (f *function) addressOf(e ir.Expr) *lir.Value {
 // bitsOf evaluates e as a t without converting it.
 func (f *function) bitsOf(e ir.Expr, t ir.Type) *lir.Value {
 	switch {
-	case is[*ir.Set](e.Type()) && isComputedSet(e):
+	case ir.Is[*ir.Set](e.Type()) && isComputedSet(e):
 		return f.smallSet(e, registerFor(t))
 	case byAddress(e.Type()):
 		return f.load(f.part(f.place(e), t, 0))
@@ -128,7 +128,7 @@ func (f *function) cast(e *ir.Cast) *lir.Value {
 }
 
 func (f *function) unary(e *ir.Unary) *lir.Value {
-	if e.Op == ir.Not && isKind(e.Type(), ir.BooleanKind) {
+	if e.Op == ir.Not && ir.IsKind(e.Type(), ir.BooleanKind) {
 		return f.Unary(lir.BoolNot, f.value(e.X))
 	}
 	x := f.convert(e.Type(), f.value(e.X), e.X.Type(), false)
@@ -137,7 +137,7 @@ func (f *function) unary(e *ir.Unary) *lir.Value {
 		return x
 	case e.Op == ir.Not:
 		return f.Unary(lir.Not, x)
-	case is[*ir.Float](e.Type()):
+	case ir.Is[*ir.Float](e.Type()):
 		return f.BinaryConst(lir.Xor, x, math.MinInt32)
 	}
 	return f.negate(x, overflowChecked(e))
@@ -156,17 +156,17 @@ func (f *function) binary(e *ir.Binary) *lir.Value {
 	switch {
 	case e.Op == ir.In || isLogical(e) && isShortCircuit(e, followsPointer):
 		return f.truthOf(e)
-	case is[*ir.Set](e.Domain):
+	case ir.Is[*ir.Set](e.Domain):
 		if e.Op.IsComparison() {
 			return f.compareSets(e)
 		}
 		return f.smallSet(e, registerFor(e.Type()))
-	case is[*ir.String](e.Domain) || is[*ir.Array](e.Domain):
+	case ir.Is[*ir.String](e.Domain) || ir.Is[*ir.Array](e.Domain):
 		return f.compareTexts(e)
 	}
 	x, y := f.operands(e)
 	switch {
-	case is[*ir.Float](e.Domain):
+	case ir.Is[*ir.Float](e.Domain):
 		return f.realOperation(e.Op, x, y)
 	case e.Op.IsComparison():
 		return f.Cmp(conditions[e.Op], x, y)

@@ -126,10 +126,10 @@ func (f *function) writeItem(file place, item ir.Expr) {
 		}
 	}
 	t := item.Type()
-	if is[*ir.String](t) || is[*ir.Array](t) {
+	if ir.Is[*ir.String](t) || ir.Is[*ir.Array](t) {
 		s := f.textBefore(item, format...)
 		width, routine := f.optional(format, 0, 0), "Writing.WriteChars"
-		if is[*ir.String](t) && format != nil {
+		if ir.Is[*ir.String](t) && format != nil {
 			routine = "Writing.WriteString"
 		}
 		f.library(routine, file.escape(), s.chars(), s.length(), width)
@@ -137,11 +137,11 @@ func (f *function) writeItem(file place, item ir.Expr) {
 	}
 	routine, width := "Writing.WriteInteger", integerWidth
 	switch {
-	case is[*ir.Float](t):
+	case ir.Is[*ir.Float](t):
 		routine, width = "Decimals.WriteFloating", realWidth
-	case isKind(t, ir.BooleanKind):
+	case ir.IsKind(t, ir.BooleanKind):
 		routine, width = "Writing.WriteBoolean", booleanWidth
-	case isKind(t, ir.CharKind):
+	case ir.IsKind(t, ir.CharKind):
 		routine, width = "Writing.WriteChar", 1
 	}
 	args := []*lir.Value{nil, f.value(item), f.optional(format, 0, width)}
@@ -181,7 +181,7 @@ func (f *function) readItem(file place, item ir.Expr) {
 // transfer assigns what one place holds to another of a type that it fits.
 func (f *function) transfer(target, source place, checked bool) {
 	switch size := target.typ.Size(); {
-	case is[*ir.Set](target.typ):
+	case ir.Is[*ir.Set](target.typ):
 		f.storeSet(target, f.termAt(source, size))
 	case byAddress(target.typ):
 		f.copyBytes(target, source, min(size, source.typ.Size()))

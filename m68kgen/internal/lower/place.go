@@ -65,7 +65,7 @@ func (f *function) place(e ir.Expr) place {
 	case *ir.Index:
 		return f.element(e)
 	case *ir.Deref:
-		if is[*ir.File](e.X.Type()) {
+		if ir.Is[*ir.File](e.X.Type()) {
 			return f.window(f.place(e.X))
 		}
 		return placeAt(e.Type(), f.value(e.X))
@@ -82,10 +82,10 @@ func (f *function) place(e ir.Expr) place {
 			return result
 		}
 	}
-	if is[*ir.String](e.Type()) {
+	if ir.Is[*ir.String](e.Type()) {
 		return f.withLengthByte(f.text(e))
 	}
-	if is[*ir.Set](e.Type()) && isComputedSet(e) {
+	if ir.Is[*ir.Set](e.Type()) && isComputedSet(e) {
 		return f.setPlace(e, e.Type().Size())
 	}
 	return f.spill(e.Type(), f.value(e))
@@ -175,7 +175,7 @@ func (f *function) elementAt(whole place, t ir.Type, i *lir.Value) place {
 // recast sees a variable as one of another type.
 func (f *function) recast(e *ir.Cast) place {
 	p, to, from := f.place(e.X), e.Type(), e.X.Type()
-	isNumber := func(t ir.Type) bool { return is[*ir.Ordinal](t) || is[*ir.Pointer](t) || is[*ir.Class](t) }
+	isNumber := func(t ir.Type) bool { return ir.Is[*ir.Ordinal](t) || ir.Is[*ir.Pointer](t) || ir.Is[*ir.Class](t) }
 	switch {
 	case p.packing.unit != lir.Void:
 		if !isNumber(to) {
@@ -242,9 +242,9 @@ func (f *function) assign(target place, targetExpr, e ir.Expr) {
 	switch t := target.typ; {
 	case !byAddress(t):
 		f.store(target, f.valueFor(t, e))
-	case is[*ir.String](t):
+	case ir.Is[*ir.String](t):
 		f.assignString(target, targetExpr, e)
-	case is[*ir.Set](t):
+	case ir.Is[*ir.Set](t):
 		f.assignSet(target, targetExpr, e)
 	default:
 		f.copy(target, f.placeFor(t, e))

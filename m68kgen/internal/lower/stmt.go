@@ -173,10 +173,10 @@ func (f *function) caseStatement(s *ir.Case) {
 // open evaluates the subject of a WITH, and returns the way to find it again.
 func (f *function) open(clause *ir.WithClause, s *ir.With) func() place {
 	subject, t := clause.Subject, clause.Subject.Type()
-	if clause.Live || !is[*ir.Class](t) && isFixed(subject) {
+	if clause.Live || !ir.Is[*ir.Class](t) && isFixed(subject) {
 		return func() place { return f.place(subject) }
 	}
-	if is[*ir.Class](t) {
+	if ir.Is[*ir.Class](t) {
 		handle := f.newRegister(f.value(subject))
 		return func() place { return f.placeOf(t, handle.slot) }
 	}

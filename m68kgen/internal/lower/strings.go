@@ -31,7 +31,7 @@ const blockCopyLimit = 16
 func counted(s string) string { return string([]byte{byte(len(s))}) + s }
 
 func charactersOf(c *ir.Constant) string {
-	if is[*ir.Ordinal](c.Type()) {
+	if ir.Is[*ir.Ordinal](c.Type()) {
 		return string([]byte{byte(c.Value.Int)})
 	}
 	return c.Value.Bytes
@@ -92,7 +92,7 @@ func (f *function) text(e ir.Expr) text {
 // textBefore evaluates e so that it outlasts the expressions that follow it.
 func (f *function) textBefore(e ir.Expr, later ...ir.Expr) text {
 	t := f.text(e)
-	if t.whole == nil && is[*ir.String](e.Type()) && mayAct(later...) {
+	if t.whole == nil && ir.Is[*ir.String](e.Type()) && mayAct(later...) {
 		return f.textAt(f.withLengthByte(t))
 	}
 	return t
@@ -196,7 +196,7 @@ func (f *function) copyString(target, source place, t *ir.String) {
 
 // mayOverlap reports whether the text of e might lie in the string target.
 func (f *function) mayOverlap(target, e ir.Expr) bool {
-	if isConstant(e) || is[*ir.Ordinal](e.Type()) {
+	if isConstant(e) || ir.Is[*ir.Ordinal](e.Type()) {
 		return false
 	}
 	switch e := e.(type) {
@@ -234,7 +234,7 @@ func (f *function) compareTexts(e *ir.Binary) *lir.Value {
 }
 
 func (f *function) position(pattern, subject ir.Expr) *lir.Value {
-	if is[*ir.Ordinal](pattern.Type()) {
+	if ir.Is[*ir.Ordinal](pattern.Type()) {
 		c := f.value(pattern)
 		t := f.text(subject)
 		return f.library("Strings.FindChar", t.chars(), t.length(), c)
@@ -246,11 +246,11 @@ func (f *function) position(pattern, subject ir.Expr) *lir.Value {
 
 func (f *function) insert(args []ir.Expr) {
 	t := f.textBefore(args[0], args[1:]...)
-	if f.mayOverlap(args[1], args[0]) {
+	target := f.place(args[1])
+	at := f.value(args[2])
+	if f.mayOverlap(args[1], args[0]) { // only now, since a variable is read after the other arguments
 		t.whole = nil
 		t = f.textAt(f.withLengthByte(t))
 	}
-	target := f.place(args[1])
-	at := f.value(args[2])
 	f.library("Strings.InsertChars", target.escape(), t.chars(), t.length(), at, f.word(target.typ.(*ir.String).Max))
 }

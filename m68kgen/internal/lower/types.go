@@ -43,16 +43,6 @@ func integerOfSize(bytes int) lir.Type {
 	return lir.I32
 }
 
-func is[T ir.Type](t ir.Type) bool {
-	_, ok := t.(T)
-	return ok
-}
-
-func isKind(t ir.Type, kind ir.OrdinalKind) bool {
-	ordinal, ok := t.(*ir.Ordinal)
-	return ok && ordinal.Kind == kind
-}
-
 func hasNegatives(t ir.Type) bool {
 	ordinal, ok := t.(*ir.Ordinal)
 	return ok && ordinal.Low < 0

@@ -43,5 +43,5 @@ func isUnknown(t ir.Type) bool {
 	case *ir.Class:
 		return t.Incomplete
 	}
-	return is[*ir.Opaque](t)
+	return ir.Is[*ir.Opaque](t)
 }

@@ -83,7 +83,7 @@ func (s *side) settle(body *ir.Body) {
 		return
 	}
 	s.settled[body] = true
-	boolean := body.Result != nil && isKind(body.Result.Type, ir.BooleanKind) // see frameLike
+	boolean := body.Result != nil && ir.IsKind(body.Result.Type, ir.BooleanKind) // see frameLike
 	for !boolean && s.findShadow(body) || s.findSelfAlias(body) {
 	}
 }

@@ -40,7 +40,7 @@ func (f frame) without(param int) frame {
 // Object Pascal, where another setting may.
 func (s *side) frameLike(body, other *ir.Body) frame {
 	f := s.frame(body)
-	if other.Result != nil && isKind(other.Result.Type, ir.BooleanKind) &&
+	if other.Result != nil && ir.IsKind(other.Result.Type, ir.BooleanKind) &&
 		(readsResult(other) || !s.root().Dialect.IsClascal() && !endsInCopy(other)) {
 		s.findShadow(body)
 	}
@@ -235,7 +235,7 @@ func (c *comparison) destination(a, b ir.Expr) *difference {
 }
 
 func (s *side) pastClassCast(e ir.Expr) (variable ir.Expr, lost bool) {
-	if cast, ok := e.(*ir.Cast); ok && is[*ir.Class](cast.Of) && isReference(cast.X.Type()) {
+	if cast, ok := e.(*ir.Cast); ok && ir.Is[*ir.Class](cast.Of) && isReference(cast.X.Type()) {
 		return cast.X, s.root().Dialect == ir.ObjectPascal && cast.Switches&ir.RangeChecks != 0
 	}
 	return e, false
@@ -248,7 +248,7 @@ func (c *comparison) stored(a, b ir.Expr, target ir.Type, x, y ir.Node) *differe
 		return d
 	}
 	ordinal, isOrdinal := target.(*ir.Ordinal)
-	if _, constant := a.(*ir.Constant); !constant && (isOrdinal && ordinal.Host != nil || is[*ir.String](target) || is[*ir.Set](target)) {
+	if _, constant := a.(*ir.Constant); !constant && (isOrdinal && ordinal.Host != nil || ir.Is[*ir.String](target) || ir.Is[*ir.Set](target)) {
 		return c.rangeChecks(x, y)
 	}
 	return nil

@@ -232,7 +232,7 @@ func (c *comparison) builtinArgument(op ir.BuiltinOp, i int, a, b ir.Expr) *diff
 	case op == ir.New && i == 0:
 		return cmp.Or(c.destination(a, b), c.typed(a, b))
 	case op == ir.Dispose && i == 0:
-		return cmp.Or(c.expr(a, b), unless(is[*ir.Class](c.a.normal(a).Type()) == is[*ir.Class](c.b.normal(b).Type()) || c.a.unsure, a, b, "another type"))
+		return cmp.Or(c.expr(a, b), unless(ir.Is[*ir.Class](c.a.normal(a).Type()) == ir.Is[*ir.Class](c.b.normal(b).Type()) || c.a.unsure, a, b, "another type"))
 	}
 	return c.expr(a, b)
 }

@@ -119,7 +119,7 @@ func (c *comparison) unlike(a, b ir.Expr) *difference {
 		return c.expr(castA.X, b)
 	case castsB && c.a.unsure && (c.lopsided || isVague(castB.Of) || isVague(castB.X.Type()) || isVague(a.Type())):
 		return c.expr(a, castB.X)
-	case castsA && is[*ir.Class](castA.Of) && c.expr(castA.X, b) == nil, castsB && is[*ir.Class](castB.Of) && c.expr(a, castB.X) == nil:
+	case castsA && ir.Is[*ir.Class](castA.Of) && c.expr(castA.X, b) == nil, castsB && ir.Is[*ir.Class](castB.Of) && c.expr(a, castB.X) == nil:
 		return disagree(a.At().Span, b.At().Span, "the object's class is checked on one side only (a cast under $R+)")
 	}
 	return differ(a.At().Span, b.At().Span, "another kind of expression")
@@ -190,7 +190,7 @@ func (c *comparison) binary(a, b *ir.Binary) *difference {
 		}
 		return differ(a.OpSpan, b.OpSpan, "another operator")
 	}
-	if d := cmp.Or(c.expr(a.X, b.X), c.expr(a.Y, b.Y)); d != nil || !is[*ir.Ordinal](a.Domain) && !is[*ir.Float](a.Domain) {
+	if d := cmp.Or(c.expr(a.X, b.X), c.expr(a.Y, b.Y)); d != nil || !ir.Is[*ir.Ordinal](a.Domain) && !ir.Is[*ir.Float](a.Domain) {
 		return d
 	}
 	return unless(c.sameType(a.Domain, b.Domain), a, b, "arithmetic of another width")
@@ -229,11 +229,11 @@ func (c *comparison) constant(a, b *ir.Constant) *difference {
 func sameFamily(a, b ir.Type) bool {
 	switch a := a.(type) {
 	case *ir.Ordinal:
-		return isKind(b, a.Kind)
+		return ir.IsKind(b, a.Kind)
 	case *ir.String:
-		return is[*ir.String](b)
+		return ir.Is[*ir.String](b)
 	case *ir.Set:
-		return is[*ir.Set](b)
+		return ir.Is[*ir.Set](b)
 	}
-	return a == b || is[*ir.Float](a) && is[*ir.Float](b)
+	return a == b || ir.Is[*ir.Float](a) && ir.Is[*ir.Float](b)
 }

@@ -32,7 +32,7 @@ func (f *flow) joinFlags(list []ir.Stmt) []ir.Stmt {
 
 func (f *flow) joinFlag(first ir.Stmt, test *ir.If) *ir.Assign {
 	flag := f.temporary(first)
-	if flag == nil || !isKind(flag.Type, ir.BooleanKind) || len(flatten(nil, test.Else)) > 0 {
+	if flag == nil || !ir.IsKind(flag.Type, ir.BooleanKind) || len(flatten(nil, test.Else)) > 0 {
 		return nil
 	}
 	op, tested := ir.AndThen, f.normal(test.Cond)

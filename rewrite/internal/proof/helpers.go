@@ -132,7 +132,7 @@ func stops(body *ir.Body) bool {
 //
 //	FUNCTION CREATE: T; BEGIN SELF := T(NewObject(mainHeap, THISCLASS)) END
 func (s *side) isMaker(body *ir.Body) bool {
-	if body == nil || body.Result == nil || len(body.Routine.Params) > 0 || !is[*ir.Class](body.Result.Type) {
+	if body == nil || body.Result == nil || len(body.Routine.Params) > 0 || !ir.Is[*ir.Class](body.Result.Type) {
 		return false
 	}
 	s.settle(body)
@@ -175,7 +175,7 @@ func allocates(call *ir.Call) bool {
 
 // made returns the new object that a call of such a function is, or nil.
 func (s *side) made(e ir.Expr) ir.Expr {
-	if call, ok := e.(*ir.Call); ok && call.Dispatch == ir.Direct && len(call.Args) == 0 && is[*ir.Class](call.Of) &&
+	if call, ok := e.(*ir.Call); ok && call.Dispatch == ir.Direct && len(call.Args) == 0 && ir.Is[*ir.Class](call.Of) &&
 		s.digest(call.Routine.Unit).makers[routineKey(call.Routine)] {
 		return &allocation{Typed: call.Typed}
 	}

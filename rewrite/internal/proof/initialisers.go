@@ -36,7 +36,7 @@ func (m *matcher) fitFactory(a, b *ir.Routine) bool {
 	if len(a.Params) < len(b.Params) {
 		a, b = b, a
 	}
-	return len(a.Params) == len(b.Params)+1 && is[*ir.Class](a.Result) && a.Params[0].Kind == ir.ValueParam && is[*ir.Class](a.Params[0].Type) &&
+	return len(a.Params) == len(b.Params)+1 && ir.Is[*ir.Class](a.Result) && a.Params[0].Kind == ir.ValueParam && ir.Is[*ir.Class](a.Params[0].Type) &&
 		m.sameType(&ir.Signature{Params: a.Params[1:], Result: a.Result}, b.Signature)
 }
 

@@ -70,11 +70,11 @@ func keepsValue(cast *ir.Cast, x ir.Expr) bool {
 // that depends on the value.
 func defaultWidth(t ir.Type) int64 {
 	switch {
-	case isKind(t, ir.IntegerKind):
+	case ir.IsKind(t, ir.IntegerKind):
 		return 8
-	case isKind(t, ir.BooleanKind):
+	case ir.IsKind(t, ir.BooleanKind):
 		return 5
-	case isKind(t, ir.CharKind):
+	case ir.IsKind(t, ir.CharKind):
 		return 1
 	case t == ir.Type(ir.Real):
 		return 12
@@ -88,7 +88,7 @@ func (s *side) normalBuiltin(e *ir.BuiltinCall) ir.Expr {
 			return &ir.Constant{Typed: e.Typed, Value: ir.Value{Int: int64(int16(constant.Value.Int))}}
 		}
 	}
-	if x := operand(e, ir.Round, ir.Trunc); x != nil && isKind(x.Type(), ir.IntegerKind) {
+	if x := operand(e, ir.Round, ir.Trunc); x != nil && ir.IsKind(x.Type(), ir.IntegerKind) {
 		if constant, ok := x.(*ir.Constant); ok {
 			return &ir.Constant{Typed: e.Typed, Value: constant.Value}
 		}
@@ -171,7 +171,7 @@ func (s *side) harmless(e ir.Expr) bool {
 
 // mayOverflow reports whether $OV+ guards the outermost operation of e.
 func mayOverflow(e ir.Expr) bool {
-	if e.At().Switches&ir.OverflowChecks == 0 || !isKind(e.Type(), ir.IntegerKind) {
+	if e.At().Switches&ir.OverflowChecks == 0 || !ir.IsKind(e.Type(), ir.IntegerKind) {
 		return false
 	}
 	switch e := e.(type) {

@@ -10,7 +10,7 @@ package proof
 import "lisaport/grammar/ir"
 
 func isStructured(t ir.Type) bool {
-	return is[*ir.String](t) || is[*ir.Record](t) || is[*ir.Set](t) || is[*ir.Array](t)
+	return ir.Is[*ir.String](t) || ir.Is[*ir.Record](t) || ir.Is[*ir.Set](t) || ir.Is[*ir.Array](t)
 }
 
 // resultParam returns the parameter that stands for the result of other, or nil.

@@ -33,7 +33,7 @@ var byteOperand = map[ir.BuiltinOp]int{ir.FillChar: 2, ir.ScanEq: 1, ir.ScanNe: 
 // unit that e calls, and the arguments.
 func (s *side) supportName(e ir.Expr) (name string, args []ir.Expr) {
 	if call, ok := e.(*ir.Call); ok && call.Dispatch == ir.Direct && s.isSupport(call.Routine.Unit) {
-		if call.Of == nil && len(call.Args) == 1 && is[*ir.Class](call.Routine.Params[0].Type) {
+		if call.Of == nil && len(call.Args) == 1 && ir.Is[*ir.Class](call.Routine.Params[0].Type) {
 			return "free", call.Args // which a method of that name may have had renamed
 		}
 		return strings.ToLower(call.Routine.Name.Text), call.Args
@@ -86,10 +86,10 @@ func (s *side) bitOperand(op ir.BuiltinOp, i int, e ir.Expr) ir.Expr {
 
 // asBits drops an ORD4 that only makes an integer of a bit operand.
 func asBits(e ir.Expr) ir.Expr {
-	if constant, ok := e.(*ir.Constant); ok && is[*ir.Ordinal](constant.Of) && !isKind(constant.Of, ir.IntegerKind) {
+	if constant, ok := e.(*ir.Constant); ok && ir.Is[*ir.Ordinal](constant.Of) && !ir.IsKind(constant.Of, ir.IntegerKind) {
 		return &ir.Constant{Typed: ir.Typed{Node: constant.Node, Of: ir.Longint}, Value: constant.Value}
 	}
-	if x := operand(e, ir.Ord4); x != nil && !isKind(x.Type(), ir.IntegerKind) {
+	if x := operand(e, ir.Ord4); x != nil && !ir.IsKind(x.Type(), ir.IntegerKind) {
 		return x
 	}
 	return e
@@ -142,7 +142,7 @@ func byteAt(address ir.Expr) ir.Expr {
 		return nil
 	}
 	element := &ir.Index{Typed: ir.Typed{Node: sum.Node, Of: ir.Char}, X: whole.X, Index: index}
-	if array, ok := whole.X.Type().(*ir.Array); ok && array.Bits == 8 && array.Index.Low == low || is[*ir.String](whole.X.Type()) && low == 0 {
+	if array, ok := whole.X.Type().(*ir.Array); ok && array.Bits == 8 && array.Index.Low == low || ir.Is[*ir.String](whole.X.Type()) && low == 0 {
 		return element
 	}
 	return nil

@@ -86,7 +86,7 @@ func (f *flow) resolveUntil(from *step, wanted func(*step) bool) *step {
 // lasts reports whether an added variable is, or can only be, the holder of a WITH.
 func (f *flow) lasts(v *ir.Var) bool {
 	u := f.usage(f.body, v)
-	return f.holders[v] != nil || u.writes == 1 && u.uses > 2 && is[*ir.Class](v.Type)
+	return f.holders[v] != nil || u.writes == 1 && u.uses > 2 && ir.Is[*ir.Class](v.Type)
 }
 
 // maxTemporaries ends the search for a step in a loop that only sets them.
@@ -256,7 +256,7 @@ func (in *inliner) pendingCalls() (calls []ir.Expr) {
 func holds(variable, value ir.Type) bool {
 	wide, ok := variable.(*ir.Ordinal)
 	narrow, both := value.(*ir.Ordinal)
-	if text, isString := variable.(*ir.String); isString && is[*ir.String](value) {
+	if text, isString := variable.(*ir.String); isString && ir.Is[*ir.String](value) {
 		return text.Max >= value.(*ir.String).Max
 	}
 	return variable == value || isUnknown(variable) || isUnknown(value) || isReference(variable) && isReference(value) ||

@@ -17,7 +17,7 @@ import (
 
 // spelledOut returns the statements that a call is short for, or nil.
 func (f *flow) spelledOut(stmt *ir.CallStmt) []ir.Stmt {
-	if variable := operand(stmt.X, ir.New); variable != nil && is[*ir.Class](variable.Type()) {
+	if variable := operand(stmt.X, ir.New); variable != nil && ir.Is[*ir.Class](variable.Type()) {
 		made := &allocation{Typed: ir.Typed{Node: stmt.Node, Of: variable.Type()}}
 		return []ir.Stmt{&ir.Assign{Statement: stmt.Statement, Target: variable, Value: made}}
 	}

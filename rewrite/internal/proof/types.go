@@ -97,13 +97,13 @@ func (m *matcher) sameStructure(a, b ir.Type) bool {
 // hasWideReal reports whether a variable holds a real type that Clascal lacks.
 func hasWideReal(t ir.Type) bool {
 	inFields := func(fields []*ir.Field) bool {
-		return slices.ContainsFunc(fields, func(f *ir.Field) bool { return !is[*ir.Class](f.Type) && hasWideReal(f.Type) })
+		return slices.ContainsFunc(fields, func(f *ir.Field) bool { return !ir.Is[*ir.Class](f.Type) && hasWideReal(f.Type) })
 	}
 	switch t := t.(type) {
 	case *ir.Float:
 		return t != ir.Real
 	case *ir.Array:
-		return !is[*ir.Class](t.Elem) && hasWideReal(t.Elem)
+		return !ir.Is[*ir.Class](t.Elem) && hasWideReal(t.Elem)
 	case *ir.Record:
 		return inFields(t.Fields)
 	case *ir.Class:
@@ -120,14 +120,4 @@ func (m *matcher) sameClass(a, b *ir.Class) bool {
 	return a == b || a != nil && b != nil && (m.partnerClass(a) == b || m.isStandardRoot(a) && m.isStandardRoot(b))
 }
 
-func is[T ir.Type](t ir.Type) bool {
-	_, ok := t.(T)
-	return ok
-}
-
-func isReference(t ir.Type) bool { return is[*ir.Pointer](t) || is[*ir.Class](t) }
-
-func isKind(t ir.Type, kind ir.OrdinalKind) bool {
-	ordinal, ok := t.(*ir.Ordinal)
-	return ok && ordinal.Kind == kind
-}
+func isReference(t ir.Type) bool { return ir.Is[*ir.Pointer](t) || ir.Is[*ir.Class](t) }

@@ -18,7 +18,7 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 	switch {
 	case s.unsure: // the other side may not know whether it is an object
 		return s.variableIn(access.Uncast(subject)) == nil
-	case v == nil || checksCast(subject) || v.Kind == ir.VarParam || !is[*ir.Class](v.Type):
+	case v == nil || checksCast(subject) || v.Kind == ir.VarParam || !ir.Is[*ir.Class](v.Type):
 		return true
 	}
 	u, global := s.usage(in, v), v.Kind == ir.GlobalVar
@@ -32,7 +32,7 @@ func (s *side) binds(in *ir.Body, with *ir.With, clause int) bool {
 		}
 		access.EachWritten(e, func(target ir.Expr) {
 			written := s.variableIn(access.Uncast(target))
-			changes = changes || written == v || exposed && written != nil && written.Kind == ir.VarParam && is[*ir.Class](written.Type)
+			changes = changes || written == v || exposed && written != nil && written.Kind == ir.VarParam && ir.Is[*ir.Class](written.Type)
 		})
 		if call, ok := e.(*ir.Call); ok && exposed && !s.isPure(call) {
 			switch s.normal(call).(type) {
@@ -97,7 +97,7 @@ func (c *comparison) needlessHolder(pair [2]*step) *[2]*step {
 
 // holderFor looks for the holder of a clause among the assignments that side i starts with.
 func (c *comparison) holderFor(binding *step, pair [2]*step, i int) *[2]*step {
-	if !is[*ir.Class](binding.value.Type()) && !isUnknown(binding.value.Type()) {
+	if !ir.Is[*ir.Class](binding.value.Type()) && !isUnknown(binding.value.Type()) {
 		return nil
 	}
 	in, first := [...]*flow{c.f, c.g}[i], pastSilent(pair[i])

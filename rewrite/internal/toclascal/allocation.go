@@ -206,7 +206,7 @@ func (r *rules) dispose(at site, call *ir.BuiltinCall) {
 	root, name := rootOf(t).Name.Span, call.Name.Span
 	hidden := len(r.captors(at.scope, fixedName("Free"))) > 0
 	for level := at.scope; level != nil; level = level.Outer { // the object of a WITH may gain TObject's method
-		hidden = hidden || level.With != nil && r.opened[level.With] == nil && is[*ir.Class](level.With.Subject.Type())
+		hidden = hidden || level.With != nil && r.opened[level.With] == nil && ir.Is[*ir.Class](level.With.Subject.Type())
 	}
 	r.need(at.scope, "DisposeObject")
 	r.listing.onceRooted = append(r.listing.onceRooted, func() {

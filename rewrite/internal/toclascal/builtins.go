@@ -60,7 +60,7 @@ func (f *frame) convertProcedure(call *ir.BuiltinCall) {
 	switch op := call.Op; {
 	case (op == ir.New || op == ir.Dispose) && first == ir.Type(ir.Unknown):
 		f.Flag(call.Span, "absent-type", "the type of this variable is in an absent unit; if it is a class, use its CREATE or Free here")
-	case op == ir.New && is[*ir.Class](first):
+	case op == ir.New && ir.Is[*ir.Class](first):
 		f.allocate(call, first.(*ir.Class))
 	case op == ir.Dispose:
 		f.dispose(f.site, call)
@@ -110,7 +110,7 @@ func (f *frame) convertBuiltin(call *ir.BuiltinCall) bool {
 		for i, arg := range call.Args {
 			f.widen(arg, i == 0 || call.Op <= ir.BitXor)
 		}
-	case (call.Op == ir.Round || call.Op == ir.Trunc) && isKind(call.Args[0].Type(), ir.IntegerKind):
+	case (call.Op == ir.Round || call.Op == ir.Trunc) && ir.IsKind(call.Args[0].Type(), ir.IntegerKind):
 		f.Edits.Replace(mpwRoutine, call.Name.Span, edit.Code("ORD4"))
 		f.need(f.scope, "ORD4")
 	}
@@ -143,7 +143,7 @@ func (f *frame) convertOperator(e *ir.Binary) {
 		return
 	}
 	routine := "LongPower"
-	if is[*ir.Float](e.Domain) {
+	if ir.Is[*ir.Float](e.Domain) {
 		routine = "RealPower"
 	} else if e.Domain == ir.Type(ir.Integer) {
 		routine = "IntPower"
@@ -160,16 +160,16 @@ func charOperands(e ir.Element) []ir.Expr {
 	var operands []ir.Expr
 	switch e := e.(type) {
 	case *ir.Assign:
-		if is[*ir.String](e.Target.Type()) {
+		if ir.Is[*ir.String](e.Target.Type()) {
 			operands = []ir.Expr{e.Value}
 		}
 	case *ir.Binary:
-		if is[*ir.String](e.Domain) {
+		if ir.Is[*ir.String](e.Domain) {
 			operands = []ir.Expr{e.Y}
 		}
 	case *ir.Call:
 		for i, param := range e.Signature().Params {
-			if param.Kind == ir.ValueParam && is[*ir.String](param.Type) {
+			if param.Kind == ir.ValueParam && ir.Is[*ir.String](param.Type) {
 				operands = append(operands, e.Args[i])
 			}
 		}
@@ -181,6 +181,6 @@ func charOperands(e ir.Element) []ir.Expr {
 	}
 	return filter(operands, func(operand ir.Expr) bool {
 		_, constant := operand.(*ir.Constant)
-		return !constant && isKind(operand.Type(), ir.CharKind)
+		return !constant && ir.IsKind(operand.Type(), ir.CharKind)
 	})
 }

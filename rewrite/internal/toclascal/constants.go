@@ -48,7 +48,7 @@ func (r *rules) convertConstant(scope *ir.Scope, e *ir.Constant, inStatement boo
 			r.need(scope, "ORD4")
 		}
 	case *ir.BuiltinCall:
-		if bitRoutines[from.Op] != "" || !inStatement && (from.Op == ir.Round || from.Op == ir.Trunc) && !is[*ir.Float](from.Args[0].Type()) {
+		if bitRoutines[from.Op] != "" || !inStatement && (from.Op == ir.Round || from.Op == ir.Trunc) && !ir.Is[*ir.Float](from.Args[0].Type()) {
 			r.writeValue(e)
 			return false
 		}
@@ -87,7 +87,7 @@ func (r *rules) unwrapProduct(call *ir.BuiltinCall, product *ir.Constant) {
 
 func (r *rules) writeValue(e *ir.Constant) {
 	text := strconv.FormatInt(e.Value.Int, 10)
-	if is[*ir.Float](e.Of) {
+	if ir.Is[*ir.Float](e.Of) {
 		text = realLiteral(e.Value.Real)
 	} else if e.Value.Int < 0 { // with no sign, which could not follow an operator
 		text = fmt.Sprintf("$%08X", uint32(e.Value.Int))

@@ -43,7 +43,7 @@ func (r *rules) becomesCall(e ir.Element) bool {
 	case *ir.Call:
 		return !r.isLisaRoutine(e)
 	case *ir.BuiltinCall:
-		if e.Op == ir.Dispose || bitRoutines[e.Op] != "" && wrappedProduct(e) == nil || e.Op == ir.New && is[*ir.Class](e.Args[0].Type()) {
+		if e.Op == ir.Dispose || bitRoutines[e.Op] != "" && wrappedProduct(e) == nil || e.Op == ir.New && ir.Is[*ir.Class](e.Args[0].Type()) {
 			return true
 		}
 	case *ir.Binary:
@@ -112,7 +112,7 @@ func (f *frame) refuses(e ir.Element, pinned bool) bool {
 			return slices.ContainsFunc(e.Args, func(arg ir.Expr) bool { _, address := arg.(*ir.AddressOf); return address && f.mentionsField(arg) })
 		}
 	case *ir.BuiltinCall:
-		if e.Op == ir.New && is[*ir.Class](e.Args[0].Type()) {
+		if e.Op == ir.New && ir.Is[*ir.Class](e.Args[0].Type()) {
 			return false
 		}
 	}

@@ -75,7 +75,7 @@ func (f *frame) holdPending(first ir.Expr) (statements edit.Text) {
 // place. It returns nil if the value's type has no name.
 func (f *frame) hold(e ir.Expr) edit.Text {
 	role, span := "earlier", e.At().Span
-	if is[*ir.Class](e.Type()) {
+	if ir.Is[*ir.Class](e.Type()) {
 		role = "holder"
 	}
 	variable := f.temporary(role, e.Type())

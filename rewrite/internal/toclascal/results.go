@@ -24,7 +24,7 @@ var (
 )
 
 func isStructured(t ir.Type) bool {
-	return is[*ir.String](t) || is[*ir.Record](t) || is[*ir.Set](t) || is[*ir.Array](t)
+	return ir.Is[*ir.String](t) || ir.Is[*ir.Record](t) || ir.Is[*ir.Set](t) || ir.Is[*ir.Array](t)
 }
 
 // hasForeignCode reports whether a routine's code is not the conversion's to change.
@@ -82,7 +82,7 @@ func (r *rules) convertHeading(h *ir.Heading, signature *ir.Signature, result ed
 func (r *rules) pointerTo(t ir.Type, at source.Span) edit.Piece {
 	declared := placeOfType(t)
 	if declared.File == nil || r.shared.standardName(declared) != "" {
-		if !is[*ir.String](t) {
+		if !ir.Is[*ir.String](t) {
 			r.Flag(at, "unnamed-result", "this result needs a type with a name")
 		}
 		return r.typeFromMPW(at, "PMaxString")

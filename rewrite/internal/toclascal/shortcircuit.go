@@ -31,7 +31,7 @@ func isHard(e ir.Element) bool { b := asShortCircuit(e); return b != nil && !isH
 
 // isHarmless reports whether evaluating e can neither fail nor act.
 func isHarmless(e ir.Expr) bool {
-	traps := e.At().Switches&ir.OverflowChecks != 0 && isKind(e.Type(), ir.IntegerKind)
+	traps := e.At().Switches&ir.OverflowChecks != 0 && ir.IsKind(e.Type(), ir.IntegerKind)
 	switch e := e.(type) {
 	case *ir.Constant, *ir.VarRef, *ir.WithRef:
 		return true
@@ -48,11 +48,6 @@ func isHarmless(e ir.Expr) bool {
 		return slices.Contains([]ir.BuiltinOp{ir.Ord, ir.Ord4, ir.Odd, ir.Length, ir.Member}, e.Op) && isHarmless(e.Args[0])
 	}
 	return false
-}
-
-func isKind(t ir.Type, kind ir.OrdinalKind) bool {
-	ordinal, ok := t.(*ir.Ordinal)
-	return ok && ordinal.Kind == kind
 }
 
 // writeAsPlain turns & and | into AND and OR.
@@ -244,7 +239,7 @@ func (f *frame) splitWrite() bool {
 	if call == nil {
 		call = builtinIn(f.stmt, ir.WriteLn)
 	}
-	if call == nil || !is[*ir.File](call.Args[0].Type()) || contains(call.Args[0], isHard) {
+	if call == nil || !ir.Is[*ir.File](call.Args[0].Type()) || contains(call.Args[0], isHard) {
 		return false
 	}
 	var file edit.Text

@@ -42,7 +42,7 @@ func (f *frame) nameOfType(t ir.Type) edit.Piece {
 	switch text, isString := t.(*ir.String); {
 	case !ok || t == ir.Type(ir.Unknown) || t == ir.Type(ir.AnyPointer):
 		return nil
-	case is[*ir.Float](t):
+	case ir.Is[*ir.Float](t):
 		return f.useType(f.body.Scope, ir.Real.Name)
 	case named.Naming().Name.Text != "":
 		return f.useType(f.body.Scope, named.Naming().Name)
@@ -52,11 +52,6 @@ func (f *frame) nameOfType(t ir.Type) edit.Piece {
 		return edit.Code("STRING[%s]", edit.Literal(strconv.Itoa(max(text.Max, 1))))
 	}
 	return nil
-}
-
-func is[T ir.Type](t ir.Type) bool {
-	_, ok := t.(T)
-	return ok
 }
 
 func placeOfType(t ir.Type) source.Span {

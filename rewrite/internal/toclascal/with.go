@@ -110,7 +110,7 @@ func (f *frame) openWith(with *ir.With) site {
 		subject := edit.Copy(clause.Subject.At().Span)
 		plan := f.withPlans[clause.Subject.At().Span]
 		switch ref, _ := clause.Subject.(*ir.VarRef); {
-		case !plan.open || !is[*ir.Class](clause.Subject.Type()):
+		case !plan.open || !ir.Is[*ir.Class](clause.Subject.Type()):
 			heading = append(heading, edit.Code("WITH %s DO ", subject))
 			_, object := clause.Subject.Type().(*ir.Class)
 			inner.pinned = inner.pinned || object || f.mentionsField(clause.Subject)

@@ -32,7 +32,7 @@ func (r *rules) convertOrd(call *ir.BuiltinCall) {
 
 // untype lets an object stand where a pointer is wanted.
 func (r *rules) untype(e ir.Expr) {
-	if is[*ir.Class](e.Type()) {
+	if ir.Is[*ir.Class](e.Type()) {
 		r.call(objectCast, r.system("POINTER"), e)
 	}
 }
@@ -43,7 +43,7 @@ func (r *rules) convertPointer(call *ir.BuiltinCall) {
 		r.context.done[ord] = true
 		r.Rephrase(shortAddress, ord.Name.Span.To(r.NextCode(ord.Name.Span)))
 		r.Edits.Replace(shortAddress, r.NextCode(ord.Args[0].At().Span))
-	} else if is[*ir.Ordinal](arg.Type()) && !isConstant(arg) {
+	} else if ir.Is[*ir.Ordinal](arg.Type()) && !isConstant(arg) {
 		r.context.needed[arg] = ir.Longint.Size()
 		r.Edits.Replace(shortAddress, call.Name.Span, r.library(pascalUnit, "PointerAt"))
 	}
@@ -54,14 +54,14 @@ func (r *rules) convertPointer(call *ir.BuiltinCall) {
 func (r *rules) reinterpret(value ir.Expr, to ir.Type, stored bool) bool {
 	from := value.Type()
 	switch {
-	case from == to || is[*ir.Opaque](from) || is[*ir.Opaque](to) || isReference(from) && isReference(to):
-	case isReference(from) && is[*ir.Ordinal](to) && !stored:
+	case from == to || ir.Is[*ir.Opaque](from) || ir.Is[*ir.Opaque](to) || isReference(from) && isReference(to):
+	case isReference(from) && ir.Is[*ir.Ordinal](to) && !stored:
 		r.call(shortAddress, r.library(pascalUnit, "AddressOf"), value)
 		r.untype(value)
-	case is[*ir.Ordinal](from) && isReference(to) && !stored:
+	case ir.Is[*ir.Ordinal](from) && isReference(to) && !stored:
 		r.context.needed[value] = ir.Longint.Size()
 		r.call(shortAddress, r.library(pascalUnit, "PointerAt"), value)
-	case is[*ir.Ordinal](from) && is[*ir.Ordinal](to):
+	case ir.Is[*ir.Ordinal](from) && ir.Is[*ir.Ordinal](to):
 		size, _ := nativeLayout(from)
 		other, _ := nativeLayout(to)
 		r.context.needed[value] = max(to.Size(), ir.Integer.Size())
@@ -107,7 +107,7 @@ func (r *rules) convertCast(e *ir.Cast) {
 		r.switches.Ensure("{$OBJECTCHECKS ON}", objectCast)
 	case fromObject && toObject:
 		r.untype(e.X)
-	case fromObject && is[*ir.Pointer](e.Of) && pointsToPointer(e.Of):
+	case fromObject && ir.Is[*ir.Pointer](e.Of) && pointsToPointer(e.Of):
 		r.Flag(e.Span, "fpc-layout", "an object is no longer a handle; rewrite this if it looks at the object's storage")
 	case !r.reinterpret(e.X, e.Of, stored):
 		if ir.IsVariable(e.X) && !mayBeBitPacked(e.X) { // so that sizes need not agree
@@ -117,7 +117,7 @@ func (r *rules) convertCast(e *ir.Cast) {
 	}
 }
 
-func pointsToPointer(t ir.Type) bool { return is[*ir.Pointer](t.(*ir.Pointer).Elem) }
+func pointsToPointer(t ir.Type) bool { return ir.Is[*ir.Pointer](t.(*ir.Pointer).Elem) }
 
 func (r *rules) flagBits(e ir.Expr) {
 	r.Flag(e.At().Span, "fpc-layout", "this takes the bytes of one type for another; Free Pascal has other sizes, and the low byte first")

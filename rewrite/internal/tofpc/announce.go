@@ -138,5 +138,5 @@ func (r *rules) joinParts(part *ir.Part, head, from, to int, cause ir.Ident) {
 func isTypeWithin(symbol ir.Symbol, stretch source.Span) bool {
 	constant, isConstant := symbol.(*ir.Const)
 	_, isType := symbol.(*ir.TypeName)
-	return (isType || isConstant && isKind(constant.Type, ir.EnumKind)) && stretch.Contains(symbol.Declared().Name.Span)
+	return (isType || isConstant && ir.IsKind(constant.Type, ir.EnumKind)) && stretch.Contains(symbol.Declared().Name.Span)
 }

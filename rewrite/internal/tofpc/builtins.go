@@ -62,7 +62,7 @@ func (r *rules) convertBuiltin(call *ir.BuiltinCall) {
 	case ir.BitAnd <= op && op <= ir.LowWord:
 		r.convertBits(call)
 	case op == ir.ScanEq || op == ir.ScanNe:
-		if !isKind(args[1].Type(), ir.CharKind) {
+		if !ir.IsKind(args[1].Type(), ir.CharKind) {
 			r.call(otherRoutine, r.typeOf(ir.Char), args[1])
 		}
 	case op == ir.Copy || op == ir.Insert || op == ir.Chr || op == ir.Odd:
@@ -123,7 +123,7 @@ func (r *rules) linkMemoryRoutine(d *ir.RoutineDecl) bool {
 		return false
 	}
 	letter := func(t ir.Type) string {
-		return map[bool]string{true: "p"}[is[*ir.Pointer](t)] + map[bool]string{true: "n"}[isKind(t, ir.IntegerKind)]
+		return map[bool]string{true: "p"}[ir.Is[*ir.Pointer](t)] + map[bool]string{true: "n"}[ir.IsKind(t, ir.IntegerKind)]
 	}
 	shape := ""
 	for _, param := range d.Symbol.Params {

@@ -59,7 +59,7 @@ func (r *rules) isInside(routine *ir.Routine) bool {
 func (r *rules) convertArgument(arg ir.Expr, param *ir.Var) {
 	class, wantsObject := param.Type.(*ir.Class)
 	switch byReference := param.Kind == ir.VarParam; {
-	case param.Univ && (isReference(arg.Type()) != isReference(param.Type) || !is[*ir.Ordinal](arg.Type()) && !is[*ir.Set](arg.Type()) && !is[*ir.String](arg.Type())):
+	case param.Univ && (isReference(arg.Type()) != isReference(param.Type) || !ir.Is[*ir.Ordinal](arg.Type()) && !ir.Is[*ir.Set](arg.Type()) && !ir.Is[*ir.String](arg.Type())):
 		if !r.reinterpret(arg, param.Type, byReference) {
 			r.flagBits(arg)
 		}

@@ -17,7 +17,7 @@ var (
 )
 
 func (r *rules) cutSelector(s *ir.Case) {
-	if !isKind(s.Selector.Type(), ir.IntegerKind) {
+	if !ir.IsKind(s.Selector.Type(), ir.IntegerKind) {
 		return
 	}
 	short := boundsOf(ir.Integer)

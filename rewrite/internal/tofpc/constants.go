@@ -37,11 +37,11 @@ func (r *rules) convertConstant(c *ir.Constant) bool {
 			return !r.fold(foldedConstant, c)
 		}
 	case *ir.Cast:
-		if is[*ir.String](e.X.Type()) || isKind(c.Of, ir.IntegerKind) && c.Of.(*ir.Ordinal).Host != nil {
+		if ir.Is[*ir.String](e.X.Type()) || ir.IsKind(c.Of, ir.IntegerKind) && c.Of.(*ir.Ordinal).Host != nil {
 			return !r.fold(foldedConstant, c)
 		}
 	case *ir.Binary:
-		if !isKind(c.Of, ir.IntegerKind) {
+		if !ir.IsKind(c.Of, ir.IntegerKind) {
 			break
 		}
 		if e.Op == ir.Power {
@@ -75,7 +75,7 @@ func (r *rules) mayFold(e ir.Expr) bool {
 
 // fold writes an integer in place of an expression, which becomes a comment.
 func (r *rules) fold(rule *edit.Rule, c *ir.Constant) bool {
-	if !isKind(c.Of, ir.IntegerKind) {
+	if !ir.IsKind(c.Of, ir.IntegerKind) {
 		return false
 	}
 	value := strconv.FormatInt(c.Value.Int, 10)
@@ -95,7 +95,7 @@ func asComment(text string) string {
 // keepSize reports whether it replaced a SIZEOF by its old value.
 func (r *rules) keepSize(c *ir.Constant, t ir.Type) bool {
 	size, _ := nativeLayout(t)
-	switch object := is[*ir.Class](t); {
+	switch object := ir.Is[*ir.Class](t); {
 	case !object && (size == int(c.Value.Int) || r.context.raw.Contains(c.Span)):
 		return false
 	case !object && r.facts.habits&handlesBytes != 0 && !r.context.printed.Contains(c.Span):

@@ -295,17 +295,7 @@ func (r *rules) checkWhole(span source.Span) {
 	}
 }
 
-func is[T ir.Type](t ir.Type) bool {
-	_, ok := t.(T)
-	return ok
-}
-
-func isKind(t ir.Type, kind ir.OrdinalKind) bool {
-	ordinal, ok := t.(*ir.Ordinal)
-	return ok && ordinal.Kind == kind
-}
-
-func isReference(t ir.Type) bool { return is[*ir.Pointer](t) || is[*ir.Class](t) }
+func isReference(t ir.Type) bool { return ir.Is[*ir.Pointer](t) || ir.Is[*ir.Class](t) }
 
 func isConstant(e ir.Expr) bool {
 	_, ok := e.(*ir.Constant)

@@ -174,7 +174,7 @@ func (x *effects) touch(set *places, variable ir.Expr) {
 	switch e := storage.(type) {
 	case *ir.VarRef:
 		switch v := e.Var; {
-		case is[*ir.File](v.Type):
+		case ir.Is[*ir.File](v.Type):
 			set.add(outside)
 		case x.own[v] || v.Kind == ir.SelfVar:
 		case v.Kind == ir.VarParam:
@@ -187,7 +187,7 @@ func (x *effects) touch(set *places, variable ir.Expr) {
 	case *ir.FieldRef:
 		set.add(bitOf(e.Field.Name), visible)
 	case *ir.Deref:
-		if set.add(heap, visible); is[*ir.File](e.X.Type()) {
+		if set.add(heap, visible); ir.Is[*ir.File](e.X.Type()) {
 			set.add(outside)
 		}
 	}

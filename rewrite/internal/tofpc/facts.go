@@ -81,8 +81,8 @@ func habitsOf(element ir.Element) (habits habit) {
 	if isRawCall(e) {
 		habits |= handlesBytes
 	}
-	if c, ok := e.(*ir.Constant); ok && (isKind(c.Of, ir.CharKind) && isSpecial(byte(c.Value.Int)) ||
-		is[*ir.String](c.Of) && slices.ContainsFunc([]byte(c.Value.Bytes), isSpecial)) {
+	if c, ok := e.(*ir.Constant); ok && (ir.IsKind(c.Of, ir.CharKind) && isSpecial(byte(c.Value.Int)) ||
+		ir.Is[*ir.String](c.Of) && slices.ContainsFunc([]byte(c.Value.Bytes), isSpecial)) {
 		habits |= printsMacRoman
 	}
 	return habits

@@ -33,7 +33,7 @@ func (r *rules) convertFileType(t *ir.FileType) {
 }
 
 func (r *rules) openWindow(e *ir.Deref) {
-	if !is[*ir.File](e.X.Type()) {
+	if !ir.Is[*ir.File](e.X.Type()) {
 		return
 	}
 	if isText(e.X.Type()) {
@@ -56,7 +56,7 @@ func (r *rules) convertFileCall(call *ir.BuiltinCall) {
 			r.formatItem(item)
 		}
 	case call.Op <= ir.WriteLn:
-		if !text || slices.ContainsFunc(items, func(item ir.Expr) bool { return !is[*ir.String](item.Type()) && !is[*ir.Opaque](item.Type()) }) {
+		if !text || slices.ContainsFunc(items, func(item ir.Expr) bool { return !ir.Is[*ir.String](item.Type()) && !ir.Is[*ir.Opaque](item.Type()) }) {
 			r.transferItems(call)
 		}
 	case !text && ir.Reset <= call.Op && call.Op <= ir.Open:
@@ -97,13 +97,13 @@ func (r *rules) transfer(call *ir.BuiltinCall, file edit.Piece, item ir.Expr) ed
 		return edit.Code("%s := %s; %s(%s)", window, variable, r.library(filesUnit, "Put"), file)
 	case !isText(call.Args[0].Type()):
 		return edit.Code("%s := %s; %s(%s)", variable, window, r.library(filesUnit, "Get"), file)
-	case isKind(t, ir.CharKind):
+	case ir.IsKind(t, ir.CharKind):
 		return read("ReadChar", nil)
-	case is[*ir.Ordinal](t):
+	case ir.Is[*ir.Ordinal](t):
 		return read("ReadInteger", nil)
-	case is[*ir.Float](t):
+	case ir.Is[*ir.Float](t):
 		return read("ReadReal", nil)
-	case is[*ir.Array](t):
+	case ir.Is[*ir.Array](t):
 		index := t.(*ir.Array).Index
 		return read("ReadChars", edit.Literal(", "+strconv.FormatInt(index.High-index.Low+1, 10)))
 	}

@@ -65,7 +65,7 @@ func (r *rules) unwrapped(e ir.Expr) interval {
 			return interval{-x.high, -x.low}
 		}
 	case *ir.Binary:
-		if isKind(e.Of, ir.IntegerKind) {
+		if ir.IsKind(e.Of, ir.IntegerKind) {
 			return arithmetic(e.Op, r.rangeOf(e.X), r.rangeOf(e.Y), whole)
 		}
 	case *ir.BuiltinCall:

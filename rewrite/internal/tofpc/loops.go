@@ -139,7 +139,7 @@ func (l *liveness) mark(s ir.Stmt, live bool) {
 func (r *rules) convertFor(loop *ir.For) {
 	r.fixOrder(loop)
 	counter := counterOf(loop)
-	if r.context.counted[loop] && is[*ir.Ordinal](counter.Type) {
+	if r.context.counted[loop] && ir.Is[*ir.Ordinal](counter.Type) {
 		r.countByHand(loop, counter.Type.(*ir.Ordinal))
 	}
 	for _, bound := range []ir.Expr{loop.From, loop.To} {

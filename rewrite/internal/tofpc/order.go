@@ -164,7 +164,7 @@ func (r *rules) order(operands []ir.Expr) (steps []step) {
 	}
 	for i, operand := range operands {
 		steps = append(steps, r.order(r.operandsOf(operand))...)
-		if is[*ir.Signature](operand.Type()) || !r.effects.of(operand).conflicts(&later[i+1]) {
+		if ir.Is[*ir.Signature](operand.Type()) || !r.effects.of(operand).conflicts(&later[i+1]) {
 			continue
 		}
 		if ref, opened := operand.(*ir.WithRef); opened {
@@ -179,10 +179,10 @@ func (r *rules) order(operands []ir.Expr) (steps []step) {
 func (r *rules) extract(operand ir.Expr) []step {
 	span := r.spanOf(operand)
 	of := r.typeOf(operand.Type())
-	if is[*ir.Set](operand.Type()) {
+	if ir.Is[*ir.Set](operand.Type()) {
 		of = r.setVariableFor(operand)
 	}
-	if is[*ir.Opaque](operand.Type()) {
+	if ir.Is[*ir.Opaque](operand.Type()) {
 		return nil // it depends on an absent unit, which has its own warning
 	} else if of == nil {
 		r.Flag(span, "fpc-order", "Free Pascal may evaluate this after the operands that follow, which affect it; assign it to a variable first")

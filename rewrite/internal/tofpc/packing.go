@@ -40,7 +40,7 @@ func defeatsBitPacking(element ir.Element) bool {
 }
 
 func mayBeBitPacked(e ir.Expr) bool {
-	if inner := engine.Inner(e); inner != nil && is[*ir.Ordinal](e.Type()) {
+	if inner := engine.Inner(e); inner != nil && ir.Is[*ir.Ordinal](e.Type()) {
 		switch t := inner.Type().(type) {
 		case *ir.Record:
 			return t.Packed

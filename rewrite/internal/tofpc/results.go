@@ -25,7 +25,7 @@ func eachElement(body *ir.Body, visit func(ir.Element, []*ir.WithClause)) {
 // hidesName reports whether a WITH shows a method that is named like a function.
 func hidesName(with *ir.WithClause, function *ir.Body) bool {
 	t, key := with.Subject.Type(), function.Routine.Name.Key
-	return ir.ComponentOf(t, key) != nil || is[*ir.Class](t) && objectMembers[key]
+	return ir.ComponentOf(t, key) != nil || ir.Is[*ir.Class](t) && objectMembers[key]
 }
 
 func (r *rules) shadowResult() {

@@ -54,7 +54,7 @@ func (r *rules) enlargeSet(t *ir.SetType) {
 		large = ok && high.Value.Int > smallElements.high
 	case *ir.NamedType:
 		name, ok := r.lookup(elem.Name.Key).(*ir.TypeName)
-		large = ok && is[*ir.Ordinal](name.Type) && name.Type.(*ir.Ordinal).High > smallElements.high
+		large = ok && ir.Is[*ir.Ordinal](name.Type) && name.Type.(*ir.Ordinal).High > smallElements.high
 	}
 	if large {
 		r.Edits.Replace(largeSet, t.Span, r.library(setsUnit, "LargeSet"), edit.Literal(asComment(t.Span.Text())))
@@ -109,7 +109,7 @@ func (r *rules) combineSets(e *ir.Binary) {
 		if r.mayBeLarge(e.Y) && !r.rangeOf(e.X).within(smallElements) {
 			r.widen(e.Y)
 		}
-		if isKind(e.X.Type(), ir.EnumKind) && r.isLarge(e.Y) {
+		if ir.IsKind(e.X.Type(), ir.EnumKind) && r.isLarge(e.Y) {
 			r.call(largeSet, r.system("Ord"), e.X)
 		}
 	case r.isLarge(e) || e.Op.IsComparison() && r.mayBeLarge(e):
@@ -164,7 +164,7 @@ func (r *rules) buildSet(e *ir.SetOf) {
 			r.Edits.Replace(largeSet, r.NextCode(last.At().Span), closer, edit.Literal(")"[:min(i, 1)]))
 		}
 		for _, end := range []ir.Expr{element.Low, element.High} {
-			if end != nil && isKind(end.Type(), ir.EnumKind) {
+			if end != nil && ir.IsKind(end.Type(), ir.EnumKind) {
 				r.call(largeSet, r.system("Ord"), end)
 			}
 		}
@@ -174,7 +174,7 @@ func (r *rules) buildSet(e *ir.SetOf) {
 // emptyLargeConstant leaves the name declared; each use spells the set out.
 func (r *rules) emptyLargeConstant(d *ir.ConstDecl) {
 	c, ok := d.Value.(*ir.Constant)
-	if !ok || !is[*ir.Set](c.Of) || !r.isLarge(c) {
+	if !ok || !ir.Is[*ir.Set](c.Of) || !r.isLarge(c) {
 		return
 	}
 	var runs []string
@@ -185,7 +185,7 @@ func (r *rules) emptyLargeConstant(d *ir.ConstDecl) {
 }
 
 func (r *rules) expandLargeConstant(c *ir.Constant) bool {
-	if c.Symbol == nil || !is[*ir.Set](c.Of) || !r.isLarge(c) {
+	if c.Symbol == nil || !ir.Is[*ir.Set](c.Of) || !r.isLarge(c) {
 		return false
 	}
 	var spans []edit.Text

@@ -74,7 +74,7 @@ func (r *rules) convertOperator(e *ir.Binary) {
 		r.combineSets(e)
 	case *ir.Pointer:
 		for _, pair := range [][2]ir.Expr{{e.X, e.Y}, {e.Y, e.X}} {
-			if is[*ir.Class](pair[0].Type()) && isUntypedAddress(pair[1]) {
+			if ir.Is[*ir.Class](pair[0].Type()) && isUntypedAddress(pair[1]) {
 				r.call(statedType, r.system("POINTER"), pair[0])
 			}
 		}
@@ -96,7 +96,7 @@ func (r *rules) narrowReal(operand ir.Expr) {
 	case *ir.Constant:
 		wide = float64(float32(e.Value.Real)) != e.Value.Real
 	case *ir.Binary:
-		wide = e.Op == ir.Power || !is[*ir.Float](e.X.Type()) && !is[*ir.Float](e.Y.Type())
+		wide = e.Op == ir.Power || !ir.Is[*ir.Float](e.X.Type()) && !ir.Is[*ir.Float](e.Y.Type())
 	case *ir.BuiltinCall:
 		wide = ir.Sqrt <= e.Op && e.Op <= ir.Ln
 	}

@@ -23,7 +23,7 @@ func (r *rules) formatItem(item ir.Expr) {
 		r.context.done[formatted.Width] = true
 	}
 	switch t := item.Type(); {
-	case is[*ir.Float](t):
+	case ir.Is[*ir.Float](t):
 		name := "Floating"
 		if hasWidth && formatted.Decimals != nil {
 			name = "Fixed"
@@ -33,9 +33,9 @@ func (r *rules) formatItem(item ir.Expr) {
 	case hasWidth && r.mayBeCut(formatted):
 		r.formatWith("Fit", item)
 	case hasWidth:
-	case isKind(t, ir.IntegerKind):
+	case ir.IsKind(t, ir.IntegerKind):
 		r.Edits.After(writeFormat, r.spanOf(item), edit.Literal(":8"))
-	case isKind(t, ir.BooleanKind):
+	case ir.IsKind(t, ir.BooleanKind):
 		r.Edits.After(writeFormat, r.spanOf(item), edit.Literal(":5"))
 	}
 }
@@ -49,7 +49,7 @@ func (r *rules) mayBeCut(item *ir.Formatted) bool {
 		}
 		return width.meets(interval{1, int64(longest - 1)})
 	}
-	return isKind(item.Of, ir.BooleanKind) && width.low < int64(booleanWidth)
+	return ir.IsKind(item.Of, ir.BooleanKind) && width.low < int64(booleanWidth)
 }
 
 // formatWith turns x:a:b into Name(x, a, b).

@@ -33,6 +33,9 @@ func (u *Unit) indexRuns() {
 // runAt returns the run that holds the first token of a span, if a setting
 // made that active.
 func (u *Unit) runAt(span source.Span) (scan.Run, bool) {
+	if span.File == nil { // as the IMPLEMENTATION of a unit that has none
+		return scan.Run{}, false
+	}
 	runs, index := u.runs[span.File], int32(u.Text(span.File).Search(span.Start))
 	after := sort.Search(len(runs), func(i int) bool { return runs[i].From > index })
 	if after == 0 || runs[after-1].To <= index {

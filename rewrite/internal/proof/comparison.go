@@ -166,10 +166,14 @@ func (c *comparison) routines(a, b *ir.RoutineDecl) {
 	case !c.fitRoutines(a.Symbol, b.Symbol) && !inherits:
 		c.reportf(at, bt, "%s has other parameters or another result than in the original", name)
 	case x == ir.Abstract && (y == ir.Abstract || y == ir.HasBody && stops(b.Body)), y == ir.Abstract && x == ir.HasBody && stops(a.Body):
+	case x == ir.Abstract && y == ir.External && c.a.root().Keyword.File == nil:
+		c.incomplete = true
+		c.doubt(bt, "code", "%s was ABSTRACT in a unit with no implementation; the code that defines the unit must give it a body", name)
 	case x != y:
 		c.reportf(at, bt, "%s %s, but in the original it %s", name, linkages[y], linkages[x])
 	case (a.Marker(ir.MarkC) == nil) != (b.Marker(ir.MarkC) == nil):
 		c.reportf(at, bt, "%s has another calling convention than in the original", name)
+	case x == ir.External && a.Symbol.Class != nil && c.a.root().Keyword.File == nil: // its body is in a text that is converted likewise
 	case x == ir.External && !c.sameLinkName(a.Symbol.Name, b.Symbol.Name) && c.narrows && isLong(a.Symbol.Name):
 		c.incomplete = true
 		c.doubt(bt, "link-name", "%s is EXTERNAL and was %s; the code that defines it must use the new name", name, a.Symbol.Name.Text)

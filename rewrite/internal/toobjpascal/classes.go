@@ -9,6 +9,7 @@ package toobjpascal
 // preceded by TBox = OBJECT; FORWARD;
 
 import (
+	"cmp"
 	"slices"
 
 	"lisaport/grammar/ir"
@@ -128,9 +129,7 @@ func (r *rules) finishClasses() {
 		}
 	}
 	r.exports.Sort()
-	if keyword := r.Analyses[0].Module.Keyword; r.Root.Unit && keyword.File != nil {
-		if headings := r.exports.Text(""); len(headings) > 0 {
-			r.Edits.LinesBefore(constructor, keyword, headings, edit.Code("\n"))
-		}
+	if module, headings := r.Analyses[0].Module, r.exports.Text(""); r.Root.Unit && len(headings) > 0 {
+		r.Edits.LinesBefore(constructor, cmp.Or(module.Keyword, module.End), headings, edit.Code("\n")) // there may be no implementation
 	}
 }

@@ -15,12 +15,12 @@ func chain(length int, first string) files {
 }
 
 func TestChainOfPlainUnitsIsReadOnce(t *testing.T) {
-	p := chain(maxUnitDepth+10, "{$SETC low := 3}").open(t, Options{})
+	p := chain(4*maxUnitDepth, "{$SETC low := 3}").open(t, Options{})
 	main := rootAt(t, p, "Main.text")
 	if a := p.Analyse(main); len(a.Diagnostics) > 0 {
 		t.Fatal(a.Diagnostics)
 	}
-	if allocations := testing.AllocsPerRun(1, func() { p.Analyse(main) }); allocations > maxUnitDepth/2 {
+	if allocations := testing.AllocsPerRun(1, func() { p.Analyse(main) }); allocations > 2*maxUnitDepth {
 		t.Errorf("a root on a loaded chain makes %v allocations", allocations)
 	}
 }

@@ -16,7 +16,7 @@ import (
 
 const (
 	// maxUnitDepth bounds a chain of units that are not plain.
-	maxUnitDepth = 2000
+	maxUnitDepth = 500
 	// maxCycleDepth is how far along a cycle the interfaces are still checked.
 	maxCycleDepth = 128
 )

@@ -101,7 +101,6 @@ func Convert(options Options) (*Result, error) {
 		provable = converted
 	}
 	if err == nil && options.Verify && provable != nil {
-		p.StopRecordingRefs()
 		err = result.prove(p, provable.Outputs, options)
 	}
 	if err == nil {

@@ -269,7 +269,3 @@ func InParallel[T any](items []T, work func(T)) {
 	}
 	group.Wait()
 }
-
-// StopRecordingRefs makes the analyses from now on cheaper, for a caller that
-// is done with ir.Part.Refs. No analysis may be under way.
-func (p *Project) StopRecordingRefs() { p.options.RecordRefs = false }

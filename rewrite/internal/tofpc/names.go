@@ -89,7 +89,9 @@ func (r *rules) rename(rule *edit.Rule, name clash.Name, cause source.Span) {
 func (r *rules) checkNames(part *ir.Part) {
 	for i := range part.Refs {
 		ref := &part.Refs[i]
-		if rule := r.objectionTo(ref); rule != nil {
+		if _, method := ref.Symbol.(*ir.Routine); method && isCaptured(ref) && ref.Level.Self != nil {
+			r.Edits.Before(objectMember, ref.Name.Span, edit.Code("SELF."))
+		} else if rule := r.objectionTo(ref); rule != nil {
 			r.rename(rule, clash.Describe(ref.Symbol), ref.Name.Span)
 		}
 		r.supplyPredeclared(ref)
@@ -124,7 +126,7 @@ func (r *rules) objectionTo(ref *ir.Ref) *edit.Rule {
 	}
 	switch _, absent := ref.Symbol.(*ir.Absent); {
 	case absent:
-	case ref.Kind == ir.InScope && objectMembers[key] && ref.Level != nil && ref.Level.Self == nil && !opensObject(ref.Level) && (class != nil || isUnderObject(ref)):
+	case isCaptured(ref), ref.Kind == ir.InScope && objectMembers[key] && class != nil && ref.Level != nil && ref.Level.Self == nil && !opensObject(ref.Level):
 		return objectMember
 	case ref.Kind != ir.Declares:
 	case reservedWords[key], strings.Contains(key, "%"), isField && fieldWords[key], globalWords[key] && (isVariable || isField || ref.Body == nil),
@@ -142,8 +144,12 @@ func opensObject(scope *ir.Scope) bool {
 	return scope.With != nil && engine.IsObject(scope.With.Subject.Type())
 }
 
-// isUnderObject reports whether the search for a name passed a WITH on an object.
-func isUnderObject(ref *ir.Ref) bool {
+// isCaptured reports whether the search for a name passed a WITH on an object,
+// which in Free Pascal has a member of that name.
+func isCaptured(ref *ir.Ref) bool {
+	if ref.Kind != ir.InScope || ref.Level == nil || !objectMembers[ref.Name.Key] {
+		return false
+	}
 	for scope := ref.Scope; scope != nil && scope != ref.Level; scope = scope.Outer {
 		if opensObject(scope) {
 			return true

@@ -13,8 +13,9 @@ import (
 // Definition is the Participle lexer of a dialect.
 //
 // A grammar matches keywords and signs as lower-case literals, and names as
-// Ident; Routine is PROCEDURE or FUNCTION. A name's Value is its key, so a literal also matches a word that is
-// special only in its context. Pos.Offset is the token's index in its stream.
+// Ident; Routine is PROCEDURE or FUNCTION. A name's Value is its key, so a
+// literal also matches a word that is special only in its context.
+// Pos.Offset is the token's index in its stream.
 type Definition struct{ Dialect ir.Dialect }
 
 // Symbols implements lexer.Definition.

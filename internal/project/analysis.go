@@ -29,13 +29,16 @@ type Analysis struct {
 	Module  *ir.Module
 	// Streams are the root's active text: a unit's head, and then the rest.
 	Streams []*scan.Stream
-	// Key is that of its Reading.
-	Key ReadingKey
 	// Diagnostics are about the root's own text.
 	Diagnostics source.Diagnostics
 	// LibraryErrors are in the interfaces of library units that it lists.
 	LibraryErrors source.Diagnostics
+
+	session *session
 }
+
+// Key returns that of the Reading that was analysed.
+func (a *Analysis) Key() ReadingKey { return a.session.key(a.Streams) }
 
 // Parts returns the interface, if there is one, and the module.
 func (a *Analysis) Parts() []*ir.Part {
@@ -75,7 +78,7 @@ func (p *Project) AnalyseUnder(root *Root, setting scan.Setting) *Analysis {
 }
 
 func (s *session) analyse(setting scan.Setting, streams []*scan.Stream) *Analysis {
-	a := &Analysis{Root: s.root, Setting: setting, Streams: streams, Key: s.key(streams)}
+	a := &Analysis{Root: s.root, Setting: setting, Streams: streams, session: s}
 	rest := streams[len(streams)-1]
 	parser := s.takeParser()
 	if len(rest.Conditionals)+len(streams[0].Conditionals) > 0 {

@@ -31,11 +31,11 @@ func (c *catalog) detect(f *File) ir.Dialect {
 		}
 		return own
 	}
-	if len(usesClauses(f.Text(), ir.Clascal)) > 0 {
+	if uses := usesClauses(f.Text(), ir.Clascal); len(uses) > 0 {
 		if other := c.witnessIn(shelf{f.folder, f.suffixDialect()}); other != nil {
 			return c.detect(other)
 		}
-		for _, use := range usesClauses(f.Text(), ir.Clascal) {
+		for _, use := range uses {
 			units := c.unitsNamed(use.Name.Key)
 			slices.SortFunc(units, func(a, b *Root) int { return closer(a.File, b.File, f) })
 			for _, unit := range units {

@@ -22,5 +22,5 @@ func (p *Project) outline(root *Root) *Analysis {
 	streams := s.read()
 	module := &ir.Module{Dialect: s.dialect, Interface: s.ownUnit().unit}
 	check.Module(module, s.config(root))
-	return &Analysis{Root: root, Setting: p.Setting(), Module: module, Streams: streams}
+	return &Analysis{Root: root, Setting: p.Setting(), Module: module, Streams: streams, session: s}
 }

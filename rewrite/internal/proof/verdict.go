@@ -65,7 +65,7 @@ func (t *trial) under(x, y *project.Analysis) {
 		}
 	}
 	if !r.artificial {
-		t.compared[[2]project.ReadingKey{x.Key, y.Key}] = true
+		t.compared[[2]project.ReadingKey{x.Key(), y.Key()}] = true
 	}
 	for _, analysis := range r.b {
 		t.noteBranches(analysis)

@@ -52,7 +52,7 @@ func (c *checker) constant(e ir.Expr) ir.Expr {
 	if _, ok := e.(*ir.Constant); ok || isUnknown(e.Type()) {
 		return e
 	}
-	if contains(e, func(part ir.Element) bool { return isUnknown(part.(ir.Expr).Type()) }) {
+	if ir.Contains(e, func(part ir.Element) bool { return isUnknown(part.(ir.Expr).Type()) }) {
 		return unresolved(*e.At(), e)
 	}
 	return c.bad(e, "not-constant", "this must be a constant")

@@ -22,18 +22,9 @@ func (c *checker) unsafe(at source.Span, code source.Code, danger string) {
 
 func checked(at *ir.Node) bool { return at.Switches&ir.HandleChecks != 0 }
 
-// contains reports whether some part of e, as it was written, satisfies test.
-func contains(e ir.Expr, test func(ir.Element) bool) (found bool) {
-	ir.Walk(e, func(part ir.Element) bool {
-		found = found || test(part)
-		return !found
-	})
-	return found
-}
-
 // mentionsField is the Lisa's test, which goes by the text: object.field.
 func mentionsField(e ir.Expr) bool {
-	return contains(e, func(part ir.Element) bool {
+	return ir.Contains(e, func(part ir.Element) bool {
 		field, ok := part.(*ir.FieldRef)
 		if !ok || field.Field.Class == nil {
 			return false
@@ -59,7 +50,7 @@ func (c *checker) checkHandleAssignment(s *ir.Assign) {
 	if _, plain := s.Target.(*ir.VarRef); plain || !mentionsField(s.Target) {
 		return
 	}
-	if contains(s.Value, func(part ir.Element) bool { call, ok := part.(*ir.Call); return ok && checked(&call.Node) }) {
+	if ir.Contains(s.Value, func(part ir.Element) bool { call, ok := part.(*ir.Call); return ok && checked(&call.Node) }) {
 		c.unsafe(s.Span, "unsafe-assignment", "the function may move the object whose field is assigned")
 	}
 }

@@ -17,6 +17,15 @@ func Walk(e Element, visit func(Element) bool) {
 	}
 }
 
+// Contains reports whether e, or anything that Walk finds in it, passes a test.
+func Contains(e Element, test func(Element) bool) (found bool) {
+	Walk(e, func(part Element) bool {
+		found = found || test(part)
+		return !found
+	})
+	return found
+}
+
 func walkAll[E Element](visit func(Element) bool, elements ...E) {
 	for _, e := range elements {
 		Walk(e, visit)

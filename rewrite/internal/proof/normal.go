@@ -193,13 +193,12 @@ func (s *side) operator(e *ir.Binary) ir.Op {
 }
 
 // makesCall reports whether a declared routine is or may be called inside e.
-func makesCall(e ir.Element) (found bool) {
-	ir.Walk(e, func(part ir.Element) bool {
+func makesCall(e ir.Element) bool {
+	return ir.Contains(e, func(part ir.Element) bool {
 		switch part.(type) {
 		case *ir.Call, *ir.Unresolved:
-			found = true
+			return true
 		}
-		return !found
+		return false
 	})
-	return found
 }

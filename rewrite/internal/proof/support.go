@@ -159,12 +159,10 @@ func (s *side) onlyComputes(call *ir.Call) bool {
 }
 
 // mayAct is makesCall without such calls.
-func (s *side) mayAct(e ir.Expr) (found bool) {
-	ir.Walk(e, func(part ir.Element) bool {
+func (s *side) mayAct(e ir.Expr) bool {
+	return ir.Contains(e, func(part ir.Element) bool {
 		call, calls := part.(*ir.Call)
 		_, unresolved := part.(*ir.Unresolved)
-		found = found || unresolved || calls && !s.onlyComputes(call)
-		return !found
+		return unresolved || calls && !s.onlyComputes(call)
 	})
-	return found
 }

@@ -120,13 +120,11 @@ func (c *constructor) readPrologue(allocators map[*ir.Routine]bool) {
 	}
 }
 
-func mentions(root ir.Element, variables ...*ir.Var) (found bool) {
-	ir.Walk(root, func(e ir.Element) bool {
+func mentions(root ir.Element, variables ...*ir.Var) bool {
+	return ir.Contains(root, func(e ir.Element) bool {
 		ref, ok := e.(*ir.VarRef)
-		found = found || ok && slices.Contains(variables, ref.Var)
-		return !found
+		return ok && slices.Contains(variables, ref.Var)
 	})
-	return found
 }
 
 // readAllocation reads IF object = NIL THEN object := AllocT(heap).

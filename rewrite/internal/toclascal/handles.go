@@ -27,7 +27,7 @@ func isChecked(e ir.Element) bool { return e.At().Switches&ir.HandleChecks != 0 
 
 // mentionsField reports whether the converted text of e has object.field in it.
 func (r *rules) mentionsField(e ir.Expr) bool {
-	return contains(e, func(part ir.Element) bool {
+	return ir.Contains(e, func(part ir.Element) bool {
 		field, ok := part.(*ir.FieldRef)
 		if !ok || field.Field.Class == nil {
 			return false
@@ -106,7 +106,7 @@ func (f *frame) refuses(e ir.Element, pinned bool) bool {
 		if f.callsFirst(e) && f.canTakeApart(e) {
 			return len(charOperands(e)) > 0
 		}
-		return contains(e.Value, f.becomesCall) || f.becomesCall(e)
+		return ir.Contains(e.Value, f.becomesCall) || f.becomesCall(e)
 	case *ir.Call:
 		if f.isLisaRoutine(e) {
 			return slices.ContainsFunc(e.Args, func(arg ir.Expr) bool { _, address := arg.(*ir.AddressOf); return address && f.mentionsField(arg) })
@@ -124,7 +124,7 @@ func (f *frame) refuses(e ir.Element, pinned bool) bool {
 // unchecked too. inner is the site inside the statement.
 func (f *frame) guardHandles(inner site) (ahead bool) {
 	for i, own := range engine.ExpressionsOf(f.stmt) {
-		if !contains(own, func(e ir.Element) bool { return f.refuses(e, f.pinned || i > 0 && inner.pinned) }) {
+		if !ir.Contains(own, func(e ir.Element) bool { return f.refuses(e, f.pinned || i > 0 && inner.pinned) }) {
 			continue
 		}
 		span := own.At().Span
@@ -132,7 +132,7 @@ func (f *frame) guardHandles(inner site) (ahead bool) {
 		case own == ir.Element(f.stmt) && next.Text() == ";":
 			span = span.To(next)
 		case own == ir.Element(f.stmt):
-		case contains(own, isHard): // its work is spread over the whole heading
+		case ir.Contains(own, isHard): // its work is spread over the whole heading
 			span, ahead = f.headingAround(span), true
 		}
 		f.unchecked = true

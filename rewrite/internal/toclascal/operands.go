@@ -40,7 +40,7 @@ func (f *frame) isStable(e ir.Expr) bool {
 			return false
 		}
 		return !slices.ContainsFunc(engine.ExpressionsOf(f.stmt), func(own ir.Element) bool {
-			return contains(own, func(part ir.Element) bool {
+			return ir.Contains(own, func(part ir.Element) bool {
 				return part != ir.Element(f.stmt) && slices.Contains(engine.ChangedBy(part), v)
 			})
 		})

@@ -70,7 +70,7 @@ func (r *rules) spaced(e *ir.Binary, keyword string) edit.Text {
 
 func (f *frame) shortCircuit() {
 	own := engine.ExpressionsOf(f.stmt)
-	if !slices.ContainsFunc(own, func(e ir.Element) bool { return contains(e, isHard) }) || f.nestIfs() || f.isCut() {
+	if !slices.ContainsFunc(own, func(e ir.Element) bool { return ir.Contains(e, isHard) }) || f.nestIfs() || f.isCut() {
 		return
 	}
 	f.rule = shortCircuit
@@ -108,11 +108,11 @@ func (f *frame) nestIfs() bool {
 	var links []*ir.Binary
 	rest := s.Cond
 	for link := asShortCircuit(rest); link != nil && link.Op == ir.AndThen && link.Span.Start == link.X.At().Span.Start; link = asShortCircuit(rest) {
-		if links, rest = append(links, link), link.X; contains(link.Y, isHard) {
+		if links, rest = append(links, link), link.X; ir.Contains(link.Y, isHard) {
 			return false
 		}
 	}
-	if contains(rest, isHard) {
+	if ir.Contains(rest, isHard) {
 		return false
 	}
 	for _, link := range filter(links, func(link *ir.Binary) bool { return isHard(link) }) {
@@ -155,7 +155,7 @@ func (f *frame) evaluate(e ir.Element) (statements edit.Text) {
 		statements = append(statements, f.setFlag(flag, x), edit.Literal("; "))
 		f.vacate(shortCircuit, e.At().Span, f.separated(x, flag))
 		return statements
-	case contains(e, isHard):
+	case ir.Contains(e, isHard):
 		for _, operand := range access.Values(e) {
 			statements = append(statements, f.evaluate(operand))
 		}
@@ -182,7 +182,7 @@ func (f *frame) separated(e ir.Expr, name edit.Piece) edit.Text {
 // setFlag returns statements, with no last semicolon, that give a flag the value of e.
 func (f *frame) setFlag(flag edit.Piece, e ir.Expr) edit.Text {
 	b := asShortCircuit(e)
-	if b == nil || !contains(e, isHard) {
+	if b == nil || !ir.Contains(e, isHard) {
 		return edit.Code("%s%s := %s", f.ahead(e), flag, f.copyOf(e))
 	}
 	f.settle(b)
@@ -192,7 +192,7 @@ func (f *frame) setFlag(flag edit.Piece, e ir.Expr) edit.Text {
 	}
 	left := f.setFlag(flag, b.X)
 	comments := f.commentsAround(b)
-	if contains(b.Y, isHard) {
+	if ir.Contains(b.Y, isHard) {
 		return edit.Code("%s;%s %s BEGIN %s END", left, comments, test, f.setFlag(flag, b.Y))
 	}
 	return edit.Code("%s;%s %s %s", left, comments, test, f.setFlag(flag, b.Y))
@@ -212,7 +212,7 @@ func (f *frame) assignInBranches() bool {
 		f.rule = nil
 	}
 	right := edit.Code("%s := %s", target, f.copyOf(b.Y))
-	if contains(b.Y, isHard) {
+	if ir.Contains(b.Y, isHard) {
 		right = edit.Code("BEGIN %s%s END", f.ahead(b.Y), right)
 	}
 	branches := edit.Code("THEN %s ELSE %s := FALSE", right, target)
@@ -239,7 +239,7 @@ func (f *frame) splitWrite() bool {
 	if call == nil {
 		call = builtinIn(f.stmt, ir.WriteLn)
 	}
-	if call == nil || !ir.Is[*ir.File](call.Args[0].Type()) || contains(call.Args[0], isHard) {
+	if call == nil || !ir.Is[*ir.File](call.Args[0].Type()) || ir.Contains(call.Args[0], isHard) {
 		return false
 	}
 	var file edit.Text
@@ -247,7 +247,7 @@ func (f *frame) splitWrite() bool {
 		file = edit.Code("%s, ", edit.Copy(span))
 	}
 	f.before = f.ahead(call.Args[1])
-	later := filter(call.Args[2:], func(arg ir.Expr) bool { return contains(arg, isHard) })
+	later := filter(call.Args[2:], func(arg ir.Expr) bool { return ir.Contains(arg, isHard) })
 	write := edit.Literal(call.Name.Text[:len("write")])
 	for i, arg := range later {
 		name, comma := write, f.PreviousActive(f.analysis, arg.At().Span)

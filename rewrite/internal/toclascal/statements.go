@@ -238,14 +238,6 @@ func operandsOf(e ir.Element) (operands []ir.Expr) {
 	return operands
 }
 
-func contains(e ir.Element, test func(ir.Element) bool) (found bool) {
-	ir.Walk(e, func(part ir.Element) bool {
-		found = found || test(part)
-		return !found
-	})
-	return found
-}
-
 // tokenAfter returns the keyword or sign that follows an expression.
 func (f *frame) tokenAfter(e ir.Element) source.Span {
 	return f.NextActive(f.analysis, f.lastToken(e.At().Span))

@@ -92,7 +92,7 @@ func (f *frame) mustOpen(with *ir.With, i int) bool {
 		return false
 	}
 	calls := func(e ir.Element) bool {
-		return contains(e, func(part ir.Element) bool { return f.becomesCall(part) && isChecked(part) })
+		return ir.Contains(e, func(part ir.Element) bool { return f.becomesCall(part) && isChecked(part) })
 	}
 	for _, later := range with.Clauses[i+1:] {
 		if calls(later.Subject) {

@@ -64,13 +64,12 @@ func (r *rules) holdSelector(s *ir.Case) bool {
 }
 
 // hasLabels reports whether there is a GOTO or a label in a statement.
-func hasLabels(s ir.Stmt) (found bool) {
-	ir.Walk(s, func(e ir.Element) bool {
-		switch e.(type) {
+func hasLabels(s ir.Stmt) bool {
+	return ir.Contains(s, func(part ir.Element) bool {
+		switch part.(type) {
 		case *ir.Goto, *ir.Labeled:
-			found = true
+			return true
 		}
-		return !found
+		return false
 	})
-	return found
 }

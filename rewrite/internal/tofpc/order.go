@@ -90,13 +90,11 @@ func (r *rules) orderSubject(with *ir.With) {
 }
 
 // opensEarlier reports whether a subject lies in another of the same statement.
-func opensEarlier(subject ir.Expr, with *ir.With) (found bool) {
-	ir.Walk(subject, func(e ir.Element) bool {
+func opensEarlier(subject ir.Expr, with *ir.With) bool {
+	return ir.Contains(subject, func(e ir.Element) bool {
 		ref, ok := e.(*ir.WithRef)
-		found = found || ok && slices.Contains(with.Clauses, ref.Clause)
-		return !found
+		return ok && slices.Contains(with.Clauses, ref.Clause)
 	})
-	return found
 }
 
 // orderInPlace serves a condition that runs more or less often than its statement.
